@@ -5,13 +5,13 @@ use std::time::Duration;
 use gf::Symbol;
 use linalg::{Matrix, Orbits, Permutation, RowSpace, elimination_work};
 
-use super::budget::{Budget, Meter, QUICK_WORK};
 use super::cauchy::is_cauchy;
 use super::enumeration::Enumeration;
 use super::haul::Haul;
 use super::window::Basis;
 use crate::error::Error;
 use crate::linear::{Distance, LinearCode};
+use budget::{Budget, Meter, QUICK_WORK};
 
 /// The eliminations before the first step.
 const SETUPS: u64 = 6;

@@ -5,13 +5,13 @@ use std::ops::ControlFlow;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use super::budget::Meter;
 use super::divisibility::Divisibility;
 use super::haul::Haul;
 use super::schedule::Schedule;
 use super::step::Step;
 use super::window::{Basis, Window};
 use crate::error::Error;
+use budget::Meter;
 
 /// Guessing at light words, and adding windows, each get this share of the work.
 const SIDE_SHARE: f64 = 1.0 / 16.0;

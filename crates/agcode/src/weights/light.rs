@@ -1,10 +1,10 @@
 use linalg::Matrix;
 
-use super::budget::Meter;
 use super::enumeration::Enumeration;
 use super::haul::Haul;
 use super::window::{Basis, Window};
 use crate::error::Error;
+use budget::Meter;
 
 /// The work of testing a word for minimality, of keeping a word, and of each of its symbols.
 const TEST_WORK: u64 = 4000;

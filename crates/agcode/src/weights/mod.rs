@@ -6,7 +6,6 @@
 //!
 //! All of it works on `u16` symbols, so that it is compiled once.
 
-mod budget;
 mod cauchy;
 mod coverage;
 mod distance;

@@ -6,11 +6,11 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::budget::Meter;
 use super::haul::Haul;
 use super::planes::{PackedList, pack, plane_count};
 use super::sums::Sums;
 use super::window::{LANE, Term, Window, binomial, power};
+use budget::Meter;
 
 /// The integers in all the lists of tails.
 const MOST_TABULATED: f64 = (1 << 23) as f64;

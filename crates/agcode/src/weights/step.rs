@@ -5,11 +5,11 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::budget::Meter;
 use super::haul::Haul;
 use super::scan::{Scan, Split};
 use super::window::{Window, binomial};
 use super::zeros;
+use budget::Meter;
 
 /// The work that a task aims at, and the work that is worth waking another thread.
 const TASK_WORK: f64 = (1 << 19) as f64;

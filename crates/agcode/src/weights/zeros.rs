@@ -2,9 +2,9 @@
 //! fixed, up to a factor, by w − 1 of its zero check symbols. On a large field there are far fewer
 //! choices of those than of coefficients.
 
-use super::budget::Meter;
 use super::haul::Haul;
 use super::window::{LANE, Term, Window, binomial, weight};
+use budget::Meter;
 
 /// The work of one choice of zeros, for each lane.
 const CHOICE_WORK: f64 = 90.0;
