@@ -13,9 +13,6 @@ mod lagrange;
 mod linear;
 mod one_point;
 mod order;
-mod padded;
-mod pool;
-mod selection;
 mod source;
 mod weights;
 
@@ -27,12 +24,6 @@ pub use error::Error;
 pub use linear::LinearCode;
 pub use one_point::OnePointCode;
 pub use order::PointOrder;
-#[doc(hidden)]
-pub use padded::{Padded, VECTOR};
-#[doc(hidden)]
-pub use pool::Pool;
-#[doc(hidden)]
-pub use selection::{MASK_BITS, Selection, differences};
 pub use weights::{
     Budget, DistanceBounds, DistanceProgress, DistanceSearch, LightWords, Meter, QUICK_WORK,
 };

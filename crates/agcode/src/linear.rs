@@ -79,6 +79,16 @@ impl<S: Symbol> LinearCode<S> {
         Ok(Self { distance: Distance { claimed: Some(claimed), ..self.distance }, ..self })
     }
 
+    /// Records a bound on d that a theorem gives, and whether it is d itself. Decoders rely on it,
+    /// so the caller answers for the proof. A better bound that is already known stays.
+    #[must_use]
+    pub fn with_proved_distance(mut self, at_least: usize, is_exact: bool) -> Self {
+        if (at_least, is_exact) > (self.distance.at_least, self.distance.is_exact) {
+            self.distance = Distance { at_least, is_exact, ..self.distance };
+        }
+        self
+    }
+
     /// The field of the symbols.
     pub fn field(&self) -> &Field<S> {
         self.source.field()

@@ -128,3 +128,12 @@ fn check_length(length: usize) -> Result<(), Error> {
     let limit = Permutation::MAX_LENGTH;
     if length <= limit { Ok(()) } else { Err(Error::LengthLimit { length, limit }) }
 }
+
+/// Which of `length` positions are among `positions`.
+pub fn indicator(length: usize, positions: &[usize]) -> Vec<bool> {
+    let mut flags = vec![false; length];
+    for &position in positions.iter().filter(|&&position| position < length) {
+        flags[position] = true;
+    }
+    flags
+}

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use gf::{Field, Symbol};
 
-use crate::padded::VECTOR;
+use linalg::batch::VECTOR;
 
 /// An echelon form. Each row is a label and then a vector; the label records what sum it is.
 #[derive(Debug, Default)]

@@ -5,7 +5,7 @@
 
 use gf::{Field, Symbol};
 
-use crate::padded::VECTOR;
+use linalg::batch::VECTOR;
 
 #[derive(Debug, Default)]
 pub(super) struct Function<S> {

@@ -19,7 +19,7 @@ use super::function::Function;
 use super::syndrome::Syndromes;
 use super::transform::Tables;
 use crate::error::Error;
-use crate::selection::{MASK_BITS, differences};
+use linalg::batch::{MASK_BITS, differences};
 
 #[derive(Debug)]
 pub(super) struct Locator<S> {

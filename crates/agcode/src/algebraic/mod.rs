@@ -21,7 +21,7 @@ use crate::curve_code::CurveCode;
 use crate::erasures::Outcome;
 use crate::error::Error;
 use crate::one_point::OnePointCode;
-use crate::pool::Pool;
+use linalg::batch::Pool;
 
 /// Corrects all errors and erasures with 2·errors + erasures below the order bound. On Hermitian
 /// and norm-trace curves that bound is the exact d.

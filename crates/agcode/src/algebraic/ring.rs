@@ -11,7 +11,7 @@ use gf::{Field, Symbol};
 use super::function::Function;
 use crate::error::Error;
 use crate::geometry::Geometry;
-use crate::padded::VECTOR;
+use linalg::batch::VECTOR;
 
 /// The most lower terms in all corrections together.
 const MAX_TERMS: usize = 1 << 20;

@@ -15,7 +15,7 @@ use super::function::Function;
 use crate::error::Error;
 use crate::geometry::{Geometry, lines_of};
 use crate::lagrange::Lagrange;
-use crate::padded::VECTOR;
+use linalg::batch::VECTOR;
 
 #[derive(Debug)]
 pub(super) struct Transform<S: Symbol> {

@@ -10,9 +10,9 @@ use linalg::Matrix;
 use super::gate::{Gate, Layer, Values, layers};
 use super::{lines, orbits};
 use crate::error::Error;
-use crate::padded::VECTOR;
-use crate::pool::Pool;
 use crate::source::Source;
+use linalg::batch::Pool;
+use linalg::batch::VECTOR;
 
 /// Up to this many words are quicker one by one than in mostly empty vectors.
 const FEW_WORDS: usize = 12;

@@ -7,7 +7,7 @@ use gf::{Block, BlockMut, Symbol};
 use linalg::Matrix;
 
 use crate::error::Error;
-use crate::padded::{Padded, VECTOR};
+use linalg::batch::{Padded, VECTOR};
 
 /// `outputs += matrix · inputs`. No gate writes a wire that an earlier one has read.
 #[derive(Debug)]

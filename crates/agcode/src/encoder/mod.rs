@@ -17,8 +17,8 @@ use rayon::prelude::*;
 use self::circuit::Circuit;
 use crate::error::Error;
 use crate::geometry::sorted;
-use crate::selection::Selection;
 use crate::source::Source;
+use linalg::batch::Selection;
 
 /// The words in one task of a batch.
 const TASK_WORDS: usize = 256;

@@ -6,10 +6,12 @@
 
 use std::ops::{ControlFlow, Range};
 
+use linalg::binomial;
+
 use super::haul::Haul;
 use super::planes::{PackedList, pack, plane_count};
 use super::sums::Sums;
-use super::window::{LANE, Term, Window, binomial, power};
+use super::window::{LANE, Term, Window, power};
 use budget::Meter;
 
 /// The integers in all the lists of tails.

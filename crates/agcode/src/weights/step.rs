@@ -5,9 +5,11 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use linalg::binomial;
+
 use super::haul::Haul;
 use super::scan::{Scan, Split};
-use super::window::{Window, binomial};
+use super::window::Window;
 use super::zeros;
 use budget::Meter;
 

@@ -117,12 +117,6 @@ pub(super) fn weight(word: &[u16]) -> usize {
     word.iter().map(|&symbol| u32::from(symbol != 0)).sum::<u32>() as usize
 }
 
-/// The binomial coefficient, roughly. It only steers choices between right methods.
-pub(super) fn binomial(n: usize, k: usize) -> f64 {
-    let Some(rest) = n.checked_sub(k) else { return 0.0 };
-    (0..k.min(rest)).fold(1.0, |product, i| product * (n - i) as f64 / (i + 1) as f64)
-}
-
 /// Powers by plain products, which round alike on every machine.
 pub(super) fn power(base: u32, exponent: usize) -> f64 {
     (0..exponent).fold(1.0, |product, _| product * f64::from(base))

@@ -2,8 +2,10 @@
 //! fixed, up to a factor, by w − 1 of its zero check symbols. On a large field there are far fewer
 //! choices of those than of coefficients.
 
+use linalg::binomial;
+
 use super::haul::Haul;
-use super::window::{LANE, Term, Window, binomial, weight};
+use super::window::{LANE, Term, Window, weight};
 use budget::Meter;
 
 /// The work of one choice of zeros, for each lane.

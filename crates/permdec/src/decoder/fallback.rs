@@ -116,7 +116,7 @@ impl<S: Symbol> Fallback<S> {
             Self::Algebraic { .. } => Stage::Algebraic,
             Self::LinearAlgebra { .. } => Stage::LinearAlgebra,
         };
-        let decoded = |errors| Status::Decoded { stage, errors };
+        let decoded = |errors| Status::decoded(stage, errors);
         if let Self::Algebraic { decoder, order_bound } = self
             && erasures.len() < *order_bound
         {

@@ -6,17 +6,17 @@
 
 use std::ops::Range;
 
-use agcode::VECTOR;
 use fixedbitset::FixedBitSet;
 use gf::Symbol;
 use itertools::Itertools;
-use linalg::Matrix;
+use linalg::batch::VECTOR;
+use linalg::{Matrix, binomial, indicator};
+use pdsets::Listed;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
 use super::probes::Probes;
 use super::pullback::Twist;
-use crate::families::supports::{Listed, indicator};
 use crate::{Error, PdSet};
 
 /// The filters whose probes fill a few vectors. A word that is settled skips the later banks.
@@ -57,7 +57,7 @@ pub(super) fn banks<S: Symbol>(
     let plans = plans(set);
     let used = plans.iter().flat_map(|plan| plan.checks.iter().copied());
     let used = used.sorted_unstable().dedup().collect_vec();
-    let parity = set.encoder.parity_checks(&used)?;
+    let parity = set.encoder().parity_checks(&used)?;
     let parity = parity.rows().collect_vec();
     let probe = |member: usize, check: usize| {
         let row = parity[used.partition_point(|&other| other < check)];
@@ -97,7 +97,7 @@ fn plans<S: Symbol>(set: &PdSet<S>) -> Vec<Plan> {
     let count_for =
         |tolerance| probe_count(set.code().field().order(), members, tolerance).min(checks.len());
     let mut plans = listed_plans(set, &checks, count_for(0));
-    if let Some(tolerance) = set.supports.weights.iter().map(|weight| weight.size).max() {
+    if let Some(tolerance) = set.supports().largest_weight() {
         let checks = &checks[..count_for(tolerance)];
         plans.extend((0..members).map(|member| Plan {
             member,
@@ -110,7 +110,7 @@ fn plans<S: Symbol>(set: &PdSet<S>) -> Vec<Plan> {
 
 /// The check positions in an order that has nothing to do with the curve's lines and orbits.
 fn shuffled_checks<S: Symbol>(set: &PdSet<S>) -> Vec<usize> {
-    let mut checks = set.encoder.check_set().to_vec();
+    let mut checks = set.encoder().check_set().to_vec();
     checks.shuffle(&mut ChaCha8Rng::seed_from_u64(0));
     checks
 }
@@ -119,7 +119,7 @@ fn shuffled_checks<S: Symbol>(set: &PdSet<S>) -> Vec<usize> {
 fn probe_count(field_order: u32, members: usize, tolerance: usize) -> usize {
     const WRONG_PASSES_PER_WORD: f64 = 0.05;
     let wrong_passes = |count: usize| {
-        let ways: f64 = (0..tolerance).map(|i| (count - i) as f64 / (i + 1) as f64).product();
+        let ways = binomial(count, tolerance);
         members as f64 * ways / f64::from(field_order).powi((count - tolerance) as i32)
     };
     let most = 4 * tolerance + 64;
@@ -132,12 +132,12 @@ fn probe_count(field_order: u32, members: usize, tolerance: usize) -> usize {
 fn listed_plans<S: Symbol>(set: &PdSet<S>, checks: &[usize], count: usize) -> Vec<Plan> {
     let length = set.code().length();
     let is_information = indicator(length, set.information_set());
-    let (mut open, mut plans) = (set.supports.listed().collect_vec(), Vec::new());
+    let (mut open, mut plans) = (set.supports().listed().collect_vec(), Vec::new());
     for (index, member) in set.members().iter().enumerate() {
         if open.is_empty() {
             break;
         }
-        let is_covered = set.supports.covered_by(member, &is_information);
+        let is_covered = set.supports().covered_by(member, &is_information);
         let mut unions: Vec<FixedBitSet> = Vec::new();
         for support in open.extract_if(.., |support| is_covered(support)) {
             let mut positions = FixedBitSet::with_capacity(length);

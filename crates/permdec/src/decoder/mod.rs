@@ -7,7 +7,6 @@ mod nearby;
 mod probes;
 pub(crate) mod procedure;
 mod pullback;
-mod tableau;
 mod trap;
 
 use agcode::{OnePointCode, Outcome};

@@ -10,10 +10,10 @@ use std::sync::OnceLock;
 use agcode::{LinearCode, Outcome};
 use gf::Symbol;
 use itertools::Itertools;
+use linalg::{Tableau, binomial};
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use super::tableau::Tableau;
 use crate::{Doubt, Error};
 
 /// The counted work for one word: a few seconds.
@@ -43,7 +43,8 @@ impl<S: Symbol> NearbyDecoder<S> {
         let Some(radius) = radius(distance, erasures).filter(|&radius| radius > 0) else {
             return Ok(code.fill_erasures(word, erasures)?);
         };
-        let tableau = self.tableau.get_or_init(|| Tableau::new(code)).as_ref();
+        let tableau =
+            self.tableau.get_or_init(|| Ok(Tableau::new(&code.generator()?.echelon())?)).as_ref();
         let reencoded = code.encoder()?.encode(&code.encoder()?.message(word)?)?;
         let mut search = NearbySearch {
             code,
@@ -95,7 +96,7 @@ impl<S: Symbol> NearbySearch<'_, S> {
         }
         let readable = self.is_unknown.iter().positions(|&is_erased| !is_erased).collect_vec();
         let blocks = block_count(readable.len(), self.code.dimension(), self.radius);
-        let cases = binomial(blocks, self.radius);
+        let cases = binomial(blocks, self.radius) as u64;
         self.walk(cases)?;
         if cases.saturating_mul(self.tableau.exchange_cost()) > WORK_LIMIT {
             return Err(self.past_limit());
@@ -251,12 +252,6 @@ fn block_count(positions: usize, missing: usize, errors: usize) -> usize {
     let spare = positions.saturating_sub(missing).max(1) as u64;
     let blocks = (errors as u64 * positions as u64).div_ceil(spare).min(positions as u64);
     (blocks as usize).max(errors + 1)
-}
-
-/// The number of ways to choose, or `u64::MAX` if it is about that large.
-fn binomial(total: usize, chosen: usize) -> u64 {
-    let step = |ways: u64, i: usize| Some(ways.checked_mul((total - i) as u64)? / (i as u64 + 1));
-    (0..chosen.min(total - chosen)).try_fold(1, step).unwrap_or(u64::MAX)
 }
 
 #[cfg(test)]

@@ -1,8 +1,8 @@
 //! A few linear forms, evaluated on many words.
 
-use agcode::{Padded, VECTOR};
 use gf::{Block, BlockMut, Symbol, transpose};
 use linalg::Matrix;
+use linalg::batch::{Padded, VECTOR};
 
 use crate::Error;
 

@@ -23,7 +23,7 @@ pub struct Procedure<S: Symbol = u8> {
 impl<S: Symbol> Procedure<S> {
     /// The procedure for a PD set, with `radius` as its t.
     pub fn new(set: &PdSet<S>, radius: usize) -> Result<Self, Error> {
-        let (field, encoder) = (set.code().field(), &set.encoder);
+        let (field, encoder) = (set.code().field(), set.encoder());
         let parity = encoder.parity_checks(encoder.check_set())?;
         let negated = parity.select_columns(encoder.information_set())?.transposed();
         let order = field.order() as usize;
@@ -41,7 +41,7 @@ impl<S: Symbol> Procedure<S> {
 
     /// Finds the first member φ with wt(H φ(y)ᵀ) ≤ t, and returns φ⁻¹ of the re-encoded φ(y).
     pub fn decode(&self, received: &[S]) -> Result<Option<Vec<S>>, Error> {
-        let (field, encoder) = (self.set.code().field(), &self.set.encoder);
+        let (field, encoder) = (self.set.code().field(), self.set.encoder());
         self.set.code().check_word(received, &[])?;
         for member in &self.members {
             let mut word = member.apply(field, received)?;

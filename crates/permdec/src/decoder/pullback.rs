@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use agcode::{Encoder, MASK_BITS, Selection, differences};
+use agcode::Encoder;
 use autgroup::Automorphism;
 use gf::{Field, Symbol};
 use itertools::Itertools;
 use linalg::Permutation;
+use linalg::batch::{MASK_BITS, Selection, differences};
 
 use super::findings::Correction;
 

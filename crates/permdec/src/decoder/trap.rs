@@ -3,15 +3,17 @@
 //! In each pass every open word takes its next member that passes a filter. All those words are
 //! mapped and re-encoded in one batch, and a candidate counts if its errors lie within a support.
 
-use agcode::{Outcome, Pool};
+use agcode::Outcome;
 use gf::Symbol;
 use itertools::Itertools;
+use linalg::batch::Pool;
+use linalg::indicator;
+use pdsets::Supports;
 
 use super::filters::{self, Bank};
 use super::findings::{Correction, Findings};
 use super::probes::ProbeValues;
 use super::pullback::{Pullback, Twist, frobenius_tables};
-use crate::families::supports::{Supports, indicator};
 use crate::{Error, Family, PdSet, Stage, Status};
 
 #[derive(Debug)]
@@ -80,7 +82,7 @@ struct Buffers<S> {
 impl<S: Symbol> Trap<S> {
     /// Finds the codewords whose errors and erasures lie within a support of the set's family.
     pub(super) fn for_family(set: &PdSet<S>) -> Result<Self, Error> {
-        Self::new(set, Supports::clone(&set.supports), true)
+        Self::new(set, set.supports().clone(), true)
     }
 
     /// Finds codewords within `radius` errors, which are all of them if the set covers that weight.
@@ -95,7 +97,7 @@ impl<S: Symbol> Trap<S> {
         let twist = |member| set.twisted(member).map(|map| Twist::new(field, map, &tables));
         let twists = (0..set.members().len()).map(twist).collect_vec();
         let banks = filters::banks(set, &twists)?;
-        let pullback = |(member, twist)| Pullback::new(member, twist, &set.encoder);
+        let pullback = |(member, twist)| Pullback::new(member, twist, set.encoder());
         Ok(Self {
             set: set.clone(),
             banks,
@@ -148,7 +150,7 @@ impl<S: Symbol> Trap<S> {
                         let erased = erased(erasures, index);
                         let damaged = only.damage(erased, &mut scratch.buffers.damage).len();
                         let stage = if damaged == 0 { Stage::Clean } else { Stage::Permutation };
-                        Status::Decoded { stage, errors: damaged - erased.len() }
+                        Status::decoded(stage, damaged - erased.len())
                     }
                     _ => Status::Ambiguous,
                 };
@@ -254,8 +256,8 @@ impl<S: Symbol> Trap<S> {
         for attempt in attempts {
             self.pullback(attempt, bank).push_message(batch.word(attempt.word), messages);
         }
-        checks.resize(attempts.len() * self.set.encoder.check_set().len(), S::ZERO);
-        Ok(self.set.encoder.check_symbols(attempts.len(), messages, checks)?)
+        checks.resize(attempts.len() * self.set.encoder().check_set().len(), S::ZERO);
+        Ok(self.set.encoder().check_symbols(attempts.len(), messages, checks)?)
     }
 
     /// The correction that takes the attempt's word to the codeword with this row of check symbols.
@@ -267,7 +269,7 @@ impl<S: Symbol> Trap<S> {
         row: usize,
         Buffers { checks, gathered, correction, .. }: &mut Buffers<S>,
     ) {
-        let right = &checks[row * self.set.encoder.check_set().len()..];
+        let right = &checks[row * self.set.encoder().check_set().len()..];
         self.pullback(attempt, bank).correct(batch.word(attempt.word), right, gathered, correction);
     }
 

@@ -2,10 +2,10 @@
 
 use gf::{Field, Symbol};
 use itertools::Itertools;
+use pdsets::Supports;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use crate::families::supports::Supports;
 use crate::{Error, Family, SymmetricCode};
 
 /// A model of damage. An error adds a uniformly random non-zero element.
@@ -152,22 +152,7 @@ impl Step {
                 };
                 (0..length).filter(is_hit).collect()
             }
-            Self::Supports(ref parts) => {
-                let part = &parts[rng.random_range(0..parts.len())];
-                if let Some(weight) = part.weights.first() {
-                    return weight
-                        .within
-                        .ones()
-                        .collect_vec()
-                        .sample(rng, weight.size)
-                        .copied()
-                        .collect();
-                }
-                part.sets.choose(rng).cloned().unwrap_or_else(|| {
-                    let start = rng.random_range(0..=length - part.run);
-                    (start..start + part.run).collect()
-                })
-            }
+            Self::Supports(ref parts) => parts[rng.random_range(0..parts.len())].draw(rng),
         }
     }
 }

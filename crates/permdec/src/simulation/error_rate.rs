@@ -113,7 +113,7 @@ mod tests {
 
     /// Every way for a run to end, with the number of sequences of words that end so.
     fn endings(stop_after: u64) -> Vec<(u64, u64, f64, ErrorRate)> {
-        let choose = |n: u64, k: u64| (0..k).map(|i| (n - i) as f64 / (i + 1) as f64).product();
+        let choose = |n: u64, k: u64| linalg::binomial(n as usize, k as usize);
         let stopped = (stop_after..=WORDS).map(|n| (stop_after, n, choose(n - 1, stop_after - 1)));
         let spent = (0..stop_after).map(|f| (f, WORDS, choose(WORDS, f)));
         let rated = |(f, n, ways)| (f, n, ways, ErrorRate::new(f, n, Some(stop_after)));

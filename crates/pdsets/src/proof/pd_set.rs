@@ -17,8 +17,8 @@ use crate::{Error, Family, Refutation, SymmetricCode};
 pub struct PdSet<S: Symbol = u8> {
     code: SymmetricCode<S>,
     family: Family,
-    pub(crate) supports: Arc<Supports>,
-    pub(crate) encoder: Encoder<S>,
+    supports: Arc<Supports>,
+    encoder: Encoder<S>,
     members: Arc<[Permutation]>,
     /// For each member that does more than move the symbols, its whole map.
     twisted: Arc<[Option<Automorphism<S>>]>,
@@ -102,6 +102,16 @@ impl<S: Symbol> PdSet<S> {
         &self.family
     }
 
+    /// The family, spelled out for the code.
+    pub fn supports(&self) -> &Supports {
+        &self.supports
+    }
+
+    /// The systematic encoder on the set's information set.
+    pub fn encoder(&self) -> &Encoder<S> {
+        &self.encoder
+    }
+
     /// The set's own information set, in rising order. It may differ from the code's.
     pub fn information_set(&self) -> &[usize] {
         self.encoder.information_set()
@@ -124,8 +134,8 @@ impl<S: Symbol> PdSet<S> {
     }
 
     /// A member's map, unless it only moves the symbols.
-    pub(crate) fn twisted(&self, member: usize) -> Option<&Automorphism<S>> {
-        self.twisted[member].as_ref()
+    pub fn twisted(&self, member: usize) -> Option<&Automorphism<S>> {
+        self.twisted.get(member)?.as_ref()
     }
 }
 

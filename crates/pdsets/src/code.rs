@@ -1,7 +1,9 @@
 use std::ops::Deref;
+use std::sync::Arc;
 
 use agcode::{CurveCode, DistanceBounds, LinearCode, OnePointCode};
 use autgroup::{Automorphism, FoundGroup, Lifter, Maps};
+use curves::{Curve, Point, PointedCurve};
 use gf::Symbol;
 use groups::Group;
 use linalg::Permutation;
@@ -17,23 +19,37 @@ pub struct SymmetricCode<S: Symbol = u8> {
     linear: LinearCode<S>,
     curve_code: Option<CurveCode<S>>,
     one_point: Option<OnePointCode<S>>,
+    placement: Option<Placement<S>>,
     maps: Maps,
     lifter: Lifter<S>,
     group: Group,
     origin: GroupOrigin,
 }
 
+/// The point of a curve at each position. The code's own field may be a subfield of the curve's.
+#[derive(Clone, Debug)]
+struct Placement<S: Symbol> {
+    curve: PointedCurve<S>,
+    norm_trace: Option<Curve<S>>,
+    points: Arc<[Option<Point<S>>]>,
+}
+
 /// Where the group of a [`SymmetricCode`] came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum GroupOrigin {
+#[non_exhaustive]
+pub enum GroupOrigin {
     /// Its generators were given.
     Given,
     /// It is the curve's: the maps that fix the point at infinity.
     Curve,
+    /// It comes with the code's construction, and there may be more.
+    Known,
+    /// It is what a step kept of the group of another code.
+    Inherited,
     /// A search found it, but did not prove that there is no more.
     Search,
-    /// A search proved it to be the code's whole group, for the maps in use.
-    WholeSearch,
+    /// A search or a theorem proves it to be the code's whole group, for the maps in use.
+    Whole,
 }
 
 impl<S: Symbol> SymmetricCode<S> {
@@ -52,14 +68,44 @@ impl<S: Symbol> SymmetricCode<S> {
     pub fn on_curve(code: &CurveCode<S>) -> Result<Self, Error> {
         let (generators, order) = (code.automorphism_generators(), code.automorphism_count());
         let group = Group::of_order(code.length(), &generators, &order.into())?;
-        let symmetric = Self::from_parts(code, group, GroupOrigin::Curve);
-        Ok(Self { curve_code: Some(code.clone()), one_point: code.norm_trace(), ..symmetric })
+        let (one_point, points) = (code.norm_trace(), code.points().iter().copied().map(Some));
+        let symmetric = Self::from_parts(code, group, GroupOrigin::Curve).with_points(
+            code.curve(),
+            one_point.as_ref().map(OnePointCode::curve),
+            &Vec::from_iter(points),
+        )?;
+        Ok(Self { curve_code: Some(code.clone()), one_point, ..symmetric })
     }
 
     fn from_parts(code: &LinearCode<S>, group: Group, origin: GroupOrigin) -> Self {
         let (linear, maps) = (code.clone(), Maps::Permutation);
         let lifter = Lifter::new(code, maps);
-        Self { linear, curve_code: None, one_point: None, maps, lifter, group, origin }
+        Self {
+            linear,
+            curve_code: None,
+            one_point: None,
+            placement: None,
+            maps,
+            lifter,
+            group,
+            origin,
+        }
+    }
+
+    /// Puts each position at a point of a curve, `None` being P∞, for the families of lines.
+    /// `norm_trace` is the same curve, if it is one of the paper's.
+    pub fn with_points(
+        self,
+        curve: &PointedCurve<S>,
+        norm_trace: Option<&Curve<S>>,
+        points: &[Option<Point<S>>],
+    ) -> Result<Self, Error> {
+        let (expected, found) = (self.length(), points.len());
+        if expected != found {
+            return Err(agcode::Error::Length { what: "points", expected, found }.into());
+        }
+        let (curve, norm_trace) = (curve.clone(), norm_trace.cloned());
+        Ok(Self { placement: Some(Placement { curve, norm_trace, points: points.into() }), ..self })
     }
 
     /// Says which maps count as automorphisms. Under [`Maps::Semilinear`], a curve's group takes in
@@ -78,7 +124,7 @@ impl<S: Symbol> SymmetricCode<S> {
                 }
             }
             _ if maps < former => self.check_generators(self.group_generators())?,
-            (GroupOrigin::WholeSearch, _) => self.origin = GroupOrigin::Search,
+            (GroupOrigin::Whole, _) => self.origin = GroupOrigin::Search,
             _ => {}
         }
         Ok(self)
@@ -93,23 +139,32 @@ impl<S: Symbol> SymmetricCode<S> {
 
     /// Replaces the group and the maps by those of a search on this code.
     pub fn with_group(self, found: &FoundGroup) -> Result<Self, Error> {
-        let (maps, group) = (found.maps(), found.group().clone());
-        let origin =
-            if found.is_complete() { GroupOrigin::WholeSearch } else { GroupOrigin::Search };
-        let code = Self { maps, lifter: Lifter::new(&self.linear, maps), group, origin, ..self };
-        if code.group.degree() != code.length() {
+        let origin = if found.is_complete() { GroupOrigin::Whole } else { GroupOrigin::Search };
+        let (maps, lifter) = (found.maps(), Lifter::new(&self.linear, found.maps()));
+        Self { maps, lifter, ..self }.with_group_from(found.group().clone(), origin)
+    }
+
+    /// Replaces the group. Each generator must [`lift`](Self::lift). The caller answers for
+    /// `origin`, and so for the proof of a [whole](GroupOrigin::Whole) group.
+    pub fn with_group_from(self, group: Group, origin: GroupOrigin) -> Result<Self, Error> {
+        if group.degree() != self.length() {
             return Err(Error::OtherCode);
         }
-        code.check_generators(code.group_generators())?;
-        Ok(code)
+        self.check_generators(group.generators())?;
+        Ok(Self { group, origin, ..self })
     }
 
     /// Records what a search proved of this code's distance. The group stays.
     pub fn with_distance_bounds(self, bounds: &DistanceBounds<S>) -> Result<Self, Error> {
-        if !self.has_same_words(bounds.code())? {
+        self.with_same_code(bounds.code())
+    }
+
+    /// Takes a copy of this code that knows more of its distance. The group stays.
+    pub fn with_same_code(self, code: &LinearCode<S>) -> Result<Self, Error> {
+        if !self.has_same_words(code)? {
             return Err(Error::OtherCode);
         }
-        Ok(Self { linear: bounds.code().clone(), ..self })
+        Ok(Self { linear: code.clone(), ..self })
     }
 
     fn check_generators(&self, generators: &[Permutation]) -> Result<(), Error> {
@@ -128,9 +183,14 @@ impl<S: Symbol> SymmetricCode<S> {
         Ok(self.lifter.lift(permutation)?)
     }
 
+    /// Where the group came from.
+    pub fn group_origin(&self) -> GroupOrigin {
+        self.origin
+    }
+
     /// Whether the group is proved to be the code's whole group, for the maps in use.
     pub fn is_group_whole(&self) -> bool {
-        self.origin == GroupOrigin::WholeSearch
+        self.origin == GroupOrigin::Whole
     }
 
     /// The group in a few words, such as "the curve's group of 960 permutations".
@@ -138,8 +198,10 @@ impl<S: Symbol> SymmetricCode<S> {
         let origin = match self.origin {
             GroupOrigin::Given => "the given group",
             GroupOrigin::Curve => "the curve's group",
+            GroupOrigin::Known => "the known group",
+            GroupOrigin::Inherited => "the inherited group",
             GroupOrigin::Search => "the group found so far",
-            GroupOrigin::WholeSearch => "the code's whole group",
+            GroupOrigin::Whole => "the code's whole group",
         };
         let noun = match self.maps {
             Maps::Permutation => "permutation",
@@ -151,7 +213,22 @@ impl<S: Symbol> SymmetricCode<S> {
         format!("{origin} of {} {noun}{plural}", AbridgedNumber(&order))
     }
 
-    /// The code with its curve, if it has one.
+    /// The curve on which the positions lie, if any.
+    pub fn curve(&self) -> Option<&PointedCurve<S>> {
+        Some(&self.placement.as_ref()?.curve)
+    }
+
+    /// The same, if it was built as a Hermitian or norm-trace curve.
+    pub fn norm_trace_curve(&self) -> Option<&Curve<S>> {
+        self.placement.as_ref()?.norm_trace.as_ref()
+    }
+
+    /// The point of that curve at each position. `None` is P∞.
+    pub fn points(&self) -> Option<&[Option<Point<S>>]> {
+        Some(&self.placement.as_ref()?.points)
+    }
+
+    /// The code with its curve, if it is a one-point code.
     pub fn curve_code(&self) -> Option<&CurveCode<S>> {
         self.curve_code.as_ref()
     }

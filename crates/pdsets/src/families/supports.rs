@@ -2,18 +2,20 @@
 
 use std::ops::Range;
 
-use agcode::{CurveCode, OnePointCode};
+use agcode::OnePointCode;
 use curves::Point;
 use fixedbitset::FixedBitSet;
 use gf::Symbol;
 use itertools::{Either, Itertools};
 use linalg::Permutation;
+use rand::prelude::*;
 
 use super::paper_maps::y_burst_maps;
 use crate::{Error, Family, SymmetricCode};
 
+/// The supports of a [`Family`] on one code.
 #[derive(Clone, Debug)]
-pub(crate) struct Supports {
+pub struct Supports {
     pub(crate) length: usize,
     /// Each is sorted.
     pub(crate) sets: Vec<Vec<usize>>,
@@ -31,19 +33,23 @@ pub(crate) struct Weight {
     pub(crate) within: FixedBitSet,
 }
 
+/// A support that its family lists, as `weight:R` does not.
 #[derive(Clone, Debug)]
-pub(crate) enum Listed<'a> {
+pub enum Listed<'a> {
+    /// These positions, in rising order.
     Set(&'a [usize]),
+    /// Neighbouring positions.
     Run(Range<usize>),
 }
 
 impl Supports {
-    pub(crate) fn new<S: Symbol>(code: &SymmetricCode<S>, family: &Family) -> Result<Self, Error> {
+    /// Checks that the family fits the code.
+    pub fn new<S: Symbol>(code: &SymmetricCode<S>, family: &Family) -> Result<Self, Error> {
         let length = code.length();
         let (mut sets, mut run, mut weights) = (Vec::new(), 0, Vec::new());
         for part in family.parts() {
             let needs_curve = || Error::NeedsCurve { family: part.to_string() };
-            let on_curve = || code.curve_code().ok_or_else(needs_curve);
+            let on_curve = || code.points().ok_or_else(needs_curve);
             match part {
                 Family::XBurst => sets.extend(lines(on_curve()?, |point| point.x)),
                 Family::YBurst => sets.extend(lines(on_curve()?, |point| point.y)),
@@ -86,14 +92,14 @@ impl Supports {
     }
 
     /// The sets, then the runs.
-    pub(crate) fn listed(&self) -> impl Iterator<Item = Listed<'_>> {
+    pub fn listed(&self) -> impl Iterator<Item = Listed<'_>> {
         let starts = if self.run == 0 { 0 } else { self.length - self.run + 1 };
         let runs = (0..starts).map(|start| Listed::Run(start..start + self.run));
         self.sets.iter().map(|set| Listed::Set(set)).chain(runs)
     }
 
     /// Tells which of the listed supports `member` moves out of the information set.
-    pub(crate) fn covered_by(
+    pub fn covered_by(
         &self,
         member: &Permutation,
         is_information: &[bool],
@@ -106,10 +112,26 @@ impl Supports {
     }
 
     /// The size of the largest support.
-    pub(crate) fn largest(&self) -> usize {
+    pub fn largest(&self) -> usize {
         let sizes =
             self.sets.iter().map(Vec::len).chain(self.weights.iter().map(|weight| weight.size));
         sizes.fold(self.run, usize::max)
+    }
+
+    /// The largest R among the parts `weight:R`, whose supports are not [`listed`](Self::listed).
+    pub fn largest_weight(&self) -> Option<usize> {
+        self.weights.iter().map(|weight| weight.size).max()
+    }
+
+    /// A uniformly random support, for a family that is no union.
+    pub fn draw(&self, rng: &mut impl Rng) -> Vec<usize> {
+        if let Some(Weight { size, within }) = self.weights.first() {
+            return within.ones().collect_vec().sample(rng, *size).copied().collect();
+        }
+        self.sets.choose(rng).cloned().unwrap_or_else(|| {
+            let start = rng.random_range(0..=self.length - self.run);
+            (start..start + self.run).collect()
+        })
     }
 
     /// R, if the family is all choices of R positions. Every permutation keeps such a family.
@@ -119,7 +141,7 @@ impl Supports {
     }
 
     /// Whether these distinct positions lie within one support.
-    pub(crate) fn hold(&self, positions: &[u16]) -> bool {
+    pub fn hold(&self, positions: &[u16]) -> bool {
         let (low, high) =
             positions.iter().fold((u16::MAX, 0), |(low, high), &p| (p.min(low), p.max(high)));
         let all = || positions.iter().map(|&position| usize::from(position));
@@ -147,13 +169,14 @@ impl Weight {
 }
 
 /// The positions on each line along which a coordinate is constant, apart from empty lines.
-fn lines<S: Symbol>(code: &CurveCode<S>, coordinate: fn(&Point<S>) -> S) -> Vec<Vec<usize>> {
-    let mut lines = vec![Vec::new(); code.field().order() as usize];
-    for (position, point) in code.points().iter().enumerate() {
-        lines[coordinate(point).index()].push(position);
-    }
-    lines.retain(|line| !line.is_empty());
-    lines
+fn lines<S: Symbol>(
+    points: &[Option<Point<S>>],
+    coordinate: fn(&Point<S>) -> S,
+) -> Vec<Vec<usize>> {
+    let affine =
+        points.iter().zip(0..).filter_map(|(point, at)| Some((coordinate(point.as_ref()?), at)));
+    let lines = affine.sorted_unstable().chunk_by(|&(value, _)| value);
+    lines.into_iter().map(|(_, line)| line.map(|(_, position)| position).collect()).collect()
 }
 
 fn orbit_bursts<S: Symbol>(code: &OnePointCode<S>) -> Result<Vec<Vec<usize>>, Error> {
@@ -191,13 +214,4 @@ pub(crate) fn cleared_runs(member: &Permutation, is_information: &[bool]) -> Vec
         *slot = run;
     }
     runs
-}
-
-/// Which of `length` positions are among `positions`.
-pub(crate) fn indicator(length: usize, positions: &[usize]) -> Vec<bool> {
-    let mut flags = vec![false; length];
-    for &position in positions {
-        flags[position] = true;
-    }
-    flags
 }

@@ -4,13 +4,12 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use linalg::Permutation;
+use linalg::{Permutation, indicator};
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
 use super::arena::Arena;
 use super::problem::Problem;
-use crate::families::supports::indicator;
 use crate::proof::blocks::join;
 
 const MOST_LEVELS: usize = 8;

@@ -3,7 +3,7 @@
 use agcode::OnePointCode;
 use gf::Symbol;
 use itertools::Itertools;
-use linalg::Permutation;
+use linalg::{Permutation, indicator};
 use num_traits::ToPrimitive;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
@@ -13,7 +13,7 @@ use super::listed;
 use super::problem::{Cover, Failure, Problem};
 use super::quotient::Quotient;
 use super::trial::{Start, Trial};
-use crate::families::supports::{Supports, indicator};
+use crate::families::supports::Supports;
 use crate::proof::effort::Effort;
 use crate::proof::escape::lines;
 use crate::proof::pd_set::{PdSet, check_size};
@@ -38,7 +38,7 @@ impl<S: Symbol> SymmetricCode<S> {
 
 impl<S: Symbol> PdSet<S> {
     /// A set, if little effort finds one.
-    pub(crate) fn glance(code: &SymmetricCode<S>, family: &Family) -> Option<Self> {
+    pub fn glance(code: &SymmetricCode<S>, family: &Family) -> Option<Self> {
         let (supports, effort) =
             (Supports::new(code, family).ok()?, &mut Effort::new(Effort::GLANCE));
         let cover = first_cover(code, family, &supports, effort).ok()?;

@@ -6,13 +6,13 @@
 
 use groups::Group;
 use itertools::Itertools;
-use linalg::Permutation;
+use linalg::{Permutation, indicator};
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
 use super::problem::{Cover, Problem};
 use crate::Error;
-use crate::families::supports::{Supports, indicator};
+use crate::families::supports::Supports;
 use crate::proof::checker::Claim;
 use crate::proof::effort::Effort;
 

@@ -23,8 +23,15 @@ pub enum Status {
         /// The symbols that changed, apart from erased ones.
         errors: usize,
     },
-    /// Several codewords do. [`Decoder::decode`](crate::Decoder::decode) gives two of them.
+    /// Several codewords do. A decoder's `decode` gives two of them.
     Ambiguous,
     /// None does.
     Uncorrectable,
+}
+
+impl Status {
+    /// [`Decoded`](Self::Decoded), for the decoders of other crates.
+    pub fn decoded(stage: Stage, errors: usize) -> Self {
+        Self::Decoded { stage, errors }
+    }
 }

@@ -5,14 +5,14 @@
 
 use curves::Point;
 use gf::Symbol;
-use linalg::Permutation;
+use linalg::{Permutation, indicator};
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
 
 use super::blocks::Places;
 use super::checker::{Claim, expected_work};
 use super::effort::Effort;
-use crate::families::supports::{Supports, indicator};
+use crate::families::supports::Supports;
 use crate::{Error, SymmetricCode};
 
 /// A proof by positions that is expected to be shorter than this needs no lines.
@@ -23,8 +23,10 @@ pub(crate) fn lines<S: Symbol>(
     code: &SymmetricCode<S>,
     coordinate: fn(&Point<S>) -> S,
 ) -> Option<Places> {
-    let points = code.curve_code()?.points();
-    Some(Places::by_key(points.iter().map(|point| Some(coordinate(point).index()))))
+    // P∞ is a line of its own, so that every position lies on one.
+    let (points, infinity) = (code.points()?, code.curve()?.field().order() as usize);
+    let line = |point: &Option<_>| point.as_ref().map_or(infinity, |at| coordinate(at).index());
+    Some(Places::by_key(points.iter().map(|point| Some(line(point)))))
 }
 
 /// A support that no member moves out of the information set. `None` is a proof.

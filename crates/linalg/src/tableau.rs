@@ -1,17 +1,18 @@
-//! The errors of a word as a function of those on an information set, which changes by exchanges.
+//! An information set of a row space, which changes by exchanges as in the simplex method.
 
-use agcode::LinearCode;
 use gf::{Field, Symbol};
 
-use crate::Error;
+use crate::{Echelon, Error, complement};
 
 /// The equations `error[checks[row]] + Σ entry(row, column) · error[information[column]] =
 /// syndrome[row]`. So if the information set holds no error, the syndrome is the error.
 #[derive(Clone, Debug)]
-pub(super) struct Tableau<S: Symbol> {
+pub struct Tableau<S: Symbol = u8> {
     field: Field<S>,
     information: Vec<usize>,
     checks: Vec<usize>,
+    /// For each position, its index in whichever of those two lists holds it.
+    slots: Vec<usize>,
     /// By rows or by columns, whichever are longer: that fills the vector lanes.
     entries: Vec<S>,
     is_by_rows: bool,
@@ -21,48 +22,65 @@ pub(super) struct Tableau<S: Symbol> {
 }
 
 impl<S: Symbol> Tableau<S> {
-    /// The equations for a codeword, on the code's own information set.
-    pub(super) fn new(code: &LinearCode<S>) -> Result<Self, Error> {
-        let encoder = code.encoder()?;
-        let (information, checks) = (encoder.information_set(), encoder.check_set());
-        let (rows, is_by_rows) =
-            (code.parity_check()?.select_columns(information)?, information.len() > checks.len());
+    /// The equations for a word of the row space, with the pivots as the information set.
+    pub fn new(echelon: &Echelon<S>) -> Result<Self, Error> {
+        let (field, length) = (echelon.matrix.field(), echelon.matrix.shape().1);
+        let (information, checks) = (echelon.pivots.clone(), complement(length, &echelon.pivots)?);
+        let columns = echelon.matrix.select_columns(&checks)?.scaled(field.neg(S::ONE))?;
+        let is_by_rows = information.len() > checks.len();
+        let mut slots = vec![0; length];
+        for (slot, &position) in information.iter().enumerate().chain(checks.iter().enumerate()) {
+            slots[position] = slot;
+        }
         Ok(Self {
-            field: code.field().clone(),
-            information: information.to_vec(),
-            checks: checks.to_vec(),
-            entries: if is_by_rows { rows } else { rows.transposed() }.as_slice().to_vec(),
-            is_by_rows,
+            field: field.clone(),
+            entries: if is_by_rows { columns.transposed() } else { columns }.as_slice().to_vec(),
             syndrome: vec![S::ZERO; checks.len()],
             cross: Default::default(),
+            information,
+            checks,
+            slots,
+            is_by_rows,
         })
     }
 
     /// The equations for `word`, given the codeword that agrees with it on the information set.
-    pub(super) fn for_word(&self, word: &[S], reencoded: &[S]) -> Self {
+    pub fn for_word(&self, word: &[S], reencoded: &[S]) -> Self {
         let excess = |&position: &usize| self.field.sub(word[position], reencoded[position]);
         Self { syndrome: self.checks.iter().map(excess).collect(), ..self.clone() }
     }
 
-    pub(super) fn information(&self) -> &[usize] {
+    /// The position of each column.
+    pub fn information(&self) -> &[usize] {
         &self.information
     }
 
-    pub(super) fn checks(&self) -> &[usize] {
+    /// The position of each row.
+    pub fn checks(&self) -> &[usize] {
         &self.checks
     }
 
-    pub(super) fn syndrome(&self) -> &[S] {
+    /// The right side of each row.
+    pub fn syndrome(&self) -> &[S] {
         &self.syndrome
     }
 
+    /// The row and the column to [`exchange`](Self::exchange), if the information set keeps full
+    /// rank with `entering` in the place of `leaving`.
+    pub fn pivot_for(&self, leaving: usize, entering: usize) -> Option<(usize, usize)> {
+        let (row, column) = (*self.slots.get(entering)?, *self.slots.get(leaving)?);
+        let is_in_place = self.checks.get(row) == Some(&entering)
+            && self.information.get(column) == Some(&leaving);
+        (is_in_place && self.links(row, column)).then_some((row, column))
+    }
+
     /// Whether the check position of `row` depends on the information position of `column`.
-    pub(super) fn links(&self, row: usize, column: usize) -> bool {
+    pub fn links(&self, row: usize, column: usize) -> bool {
         self.entry(row, column) != S::ZERO
     }
 
     /// The codeword that agrees with `word` on the information set.
-    pub(super) fn codeword(&self, word: &[S]) -> Vec<S> {
+    pub fn codeword(&self, word: &[S]) -> Vec<S> {
         let mut codeword = word.to_vec();
         for (&position, &error) in self.checks.iter().zip(&self.syndrome) {
             codeword[position] = self.field.sub(word[position], error);
@@ -71,7 +89,7 @@ impl<S: Symbol> Tableau<S> {
     }
 
     /// About the machine operations of one exchange.
-    pub(super) fn exchange_cost(&self) -> u64 {
+    pub fn exchange_cost(&self) -> u64 {
         const PER_SLICE: usize = 64;
         const LANES: usize = 4;
         let slices = self.checks.len().min(self.information.len());
@@ -80,7 +98,7 @@ impl<S: Symbol> Tableau<S> {
     }
 
     /// Swaps two positions if they are [linked](Self::links): a pivot, as one update of rank 1.
-    pub(super) fn exchange(&mut self, row: usize, column: usize) {
+    pub fn exchange(&mut self, row: usize, column: usize) {
         let Some(reciprocal) = self.field.inv(self.entry(row, column)) else { return };
         let [mut across, mut down] = std::mem::take(&mut self.cross);
         across.clear();
@@ -97,6 +115,7 @@ impl<S: Symbol> Tableau<S> {
         }
         let factor = field.mul(scale, self.syndrome[row]);
         field.add_scaled(&mut self.syndrome, factor, &down);
+        self.slots.swap(self.checks[row], self.information[column]);
         std::mem::swap(&mut self.checks[row], &mut self.information[column]);
         self.cross = [across, down];
     }

@@ -1,11 +1,12 @@
 //! What is said when there is no cover: as much as can be proved, and what would work instead.
 
 use gf::Symbol;
+use linalg::indicator;
 
 use super::first::first_cover;
 use super::goal::Goal;
 use super::problem::Failure;
-use crate::families::supports::{Supports, indicator};
+use crate::families::supports::Supports;
 use crate::proof::effort::Effort;
 use crate::proof::movers::proves_stuck;
 use crate::{Error, Family, Obstacle, Remedy, SymmetricCode};

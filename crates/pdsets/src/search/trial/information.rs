@@ -1,11 +1,11 @@
 //! A trial's information set, and the choice of two positions to exchange in it.
 
 use itertools::Itertools;
+use linalg::indicator;
 
 use super::candidates::Candidates;
 use super::costs;
 use super::rows::Rows;
-use crate::families::supports::indicator;
 use crate::proof::bits::bits;
 use crate::search::columns::Tableau;
 

@@ -5,14 +5,10 @@ use gf::Symbol;
 /// Runs of neighbours copy faster than single symbols from this mean length on.
 const LONG_RUN: usize = 12;
 
-/// A list of positions of a code, made ready to copy their symbols out of words and into them.
-///
-/// The other crates of the workspace share it. It is no part of the stable API, and panics on a
-/// word that is too short.
-#[doc(hidden)]
+/// A list of positions below 65,536, made ready to copy their symbols out of words and into them.
+/// As with a slice's index, a word must have each of these positions.
 #[derive(Clone, Debug, Default)]
 pub struct Selection {
-    /// A code has at most 65,536 positions.
     positions: Vec<u16>,
     /// The same as runs of neighbours, if those are long.
     runs: Option<Vec<Range<usize>>>,
@@ -58,11 +54,9 @@ impl Selection {
 }
 
 /// The most places that [`differences`] compares.
-#[doc(hidden)]
 pub const MASK_BITS: usize = u64::BITS as usize;
 
 /// A bit for each place at which the slices differ, with no branch on the data.
-#[doc(hidden)]
 #[inline]
 pub fn differences<S: Symbol>(a: &[S], b: &[S]) -> u64 {
     /// Multiplying by this brings the low bits of eight bytes together in the top byte.

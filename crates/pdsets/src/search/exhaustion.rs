@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 use linalg::Permutation;
+use linalg::binomial;
 
 use super::problem::{Cover, Problem};
 use crate::Error;
@@ -19,14 +20,13 @@ const IMAGE_COST: usize = 128;
 
 /// Whether the sets can be listed at all, within `work`.
 pub(super) fn is_in_reach(problem: &Problem<'_>, work: u64) -> bool {
-    let choices =
-        |n: usize, k: usize| (0..k).map(|i| (n - i) as f64 / (i + 1) as f64).product::<f64>();
-    let weights = problem.supports.weights.iter().map(|w| choices(w.within.count_ones(..), w.size));
+    let weights =
+        problem.supports.weights.iter().map(|w| binomial(w.within.count_ones(..), w.size));
     let images = (problem.group.generators().len() + 1) * IMAGE_COST;
     problem.length() <= 64
         && problem.columns.is_some()
         && weights.sum::<f64>() + problem.supports.sets.len() as f64 <= MOST_SUPPORTS
-        && choices(problem.length(), problem.dimension())
+        && binomial(problem.length(), problem.dimension())
             <= MOST_SETS.min(work as f64 / images as f64)
 }
 
