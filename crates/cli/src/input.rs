@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use formats::Reading;
+use formats::readers::{Reading, check_file_size};
 
 use crate::report;
 
@@ -32,6 +32,15 @@ impl Input {
         let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
         Ok(Self { name, watch: Watch(Some(file.try_clone()?)), bytes: Box::new(file) })
     }
+
+    /// The same for a file that will be read whole. One past the limit is refused unread.
+    pub(crate) fn whole(path: &Path) -> Result<Self> {
+        let input = Self::open(Some(path))?;
+        if let Some(metadata) = input.watch.0.as_ref().and_then(|file| file.metadata().ok()) {
+            check_file_size(metadata.len()).with_context(|| input.name.clone())?;
+        }
+        Ok(input)
+    }
 }
 
 impl Watch {
@@ -53,14 +62,14 @@ impl Watch {
     }
 }
 
-/// Reads a whole file, and puts its name on any error and on each line that is skipped.
+/// Reads a whole file, and puts its name on any error and on each remark.
 pub(crate) fn read_file<T>(
     path: &Path,
     read: impl FnOnce(Box<dyn Read + Send>) -> Result<Reading<T>, formats::Error>,
 ) -> Result<T> {
-    let Input { name, bytes, .. } = Input::open(Some(path))?;
+    let Input { name, bytes, .. } = Input::whole(path)?;
     let reading = read(bytes).with_context(|| name.clone())?;
-    for line in &reading.skipped {
+    for line in reading.remarks() {
         report::note(report::plain(&format!("{name}: {line}")));
     }
     Ok(reading.value)

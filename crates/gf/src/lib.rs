@@ -5,6 +5,7 @@ mod engine;
 mod engine_name;
 mod error;
 mod field;
+pub mod formula;
 mod kernel;
 mod modulus;
 mod notation;

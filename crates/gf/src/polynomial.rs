@@ -1,4 +1,5 @@
 use crate::Error;
+use crate::formula::{self, Atom, Factor};
 use crate::syntax::syntax;
 
 /// A polynomial over GF(p) as it was written.
@@ -11,92 +12,49 @@ pub(crate) struct Polynomial<'a> {
 impl<'a> Polynomial<'a> {
     /// Reads signed terms such as `2*a^3`, `2a`, `a**3` and `1`.
     pub(crate) fn parse(text: &'a str, prime: u32) -> Result<Self, Error> {
-        let mut cursor = Cursor { text, rest: text };
+        let factors =
+            formula::parse(text, name_length).map_err(|cause| syntax(text, cause.to_string()))?;
         let mut polynomial = Self { name: None, terms: Vec::new() };
-        let mut is_negative = cursor.take("-");
-        loop {
-            let (coefficient, exponent) = polynomial.term(&mut cursor)?;
+        for (is_negative, term) in formula::terms(&factors) {
+            let (coefficient, power) = match term {
+                [Factor { atom: Atom::Number(number), exponent: None, .. }, power @ ..] => {
+                    (*number, power)
+                }
+                _ => (1, term),
+            };
+            let exponent = match power {
+                [] => 0,
+                [Factor { atom: Atom::Name(name), exponent, .. }] => {
+                    if let Some(first) = polynomial.name.replace(name).filter(|first| first != name)
+                    {
+                        return Err(syntax(
+                            text,
+                            format!("it has two letters, {first} and {name}"),
+                        ));
+                    }
+                    exponent.unwrap_or(1)
+                }
+                _ => return Err(syntax(text, "expected terms such as 2*a^3")),
+            };
             if coefficient >= prime.into() {
                 return Err(Error::Coefficient { coefficient, characteristic: prime });
             }
             let coefficient = coefficient as u32;
             let signed = if is_negative { (prime - coefficient) % prime } else { coefficient };
             polynomial.terms.push((signed, exponent));
-            is_negative = cursor.take("-");
-            if !is_negative && !cursor.take("+") {
-                break;
-            }
         }
-        if cursor.rest.is_empty() { Ok(polynomial) } else { Err(cursor.expected("+ or -")) }
-    }
-
-    fn term(&mut self, cursor: &mut Cursor<'a>) -> Result<(u64, u64), Error> {
-        let coefficient = cursor.number()?;
-        let needs_name = coefficient.is_none() || cursor.take("*");
-        let Some(name) = cursor.name() else {
-            return match coefficient {
-                Some(constant) if !needs_name => Ok((constant, 0)),
-                _ => Err(cursor.expected("a number or a generator")),
-            };
-        };
-        if let Some(first) = self.name.replace(name).filter(|&first| first != name) {
-            return Err(syntax(cursor.text, format!("it has two letters, {first} and {name}")));
-        }
-        let exponent = if cursor.take("^") || cursor.take("**") {
-            cursor.number()?.ok_or_else(|| cursor.expected("an exponent"))?
-        } else {
-            1
-        };
-        Ok((coefficient.unwrap_or(1), exponent))
+        Ok(polynomial)
     }
 }
 
-struct Cursor<'a> {
-    text: &'a str,
-    rest: &'a str,
-}
-
-impl<'a> Cursor<'a> {
-    fn take(&mut self, token: &str) -> bool {
-        self.rest = self.rest.trim_start();
-        self.rest.strip_prefix(token).map(|rest| self.rest = rest).is_some()
+/// An identifier, which may end in Magma's `.1`.
+fn name_length(text: &str) -> usize {
+    if !text.starts_with(|c: char| c.is_alphabetic() || c == '$') {
+        return 0;
     }
-
-    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let end = self.rest.find(|c| !wanted(c)).unwrap_or(self.rest.len());
-        let taken;
-        (taken, self.rest) = self.rest.split_at(end);
-        taken
-    }
-
-    fn number(&mut self) -> Result<Option<u64>, Error> {
-        self.rest = self.rest.trim_start();
-        match self.take_while(|c| c.is_ascii_digit()) {
-            "" => Ok(None),
-            digits => {
-                digits.parse().map(Some).map_err(|_| syntax(self.text, "a number is too large"))
-            }
-        }
-    }
-
-    /// An identifier, which may end in Magma's `.1`.
-    fn name(&mut self) -> Option<&'a str> {
-        let start = self.rest.trim_start();
-        if !start.starts_with(|c: char| c.is_alphabetic() || c == '$') {
-            return None;
-        }
-        self.rest = start;
-        self.take_while(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_' || c == '$');
-        self.rest = self.rest.strip_prefix(".1").unwrap_or(self.rest);
-        Some(&start[..start.len() - self.rest.len()])
-    }
-
-    fn expected(&self, what: &str) -> Error {
-        match self.rest.chars().next() {
-            Some(found) => syntax(self.text, format!("expected {what} at {found:?}")),
-            None => syntax(self.text, format!("expected {what} at the end")),
-        }
-    }
+    let rest =
+        text.trim_start_matches(|c: char| c.is_alphabetic() || matches!(c, '0'..='9' | '_' | '$'));
+    text.len() - rest.strip_prefix(".1").unwrap_or(rest).len()
 }
 
 /// Writes coefficients, given constant term first, from the highest degree down.

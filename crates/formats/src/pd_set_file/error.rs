@@ -9,7 +9,7 @@ pub(super) const FORMAT: &str = "permdec-pdset";
 #[allow(missing_docs, reason = "each message describes its variant")]
 pub enum PdSetFileError {
     #[error(transparent)]
-    Text(#[from] crate::error::Error),
+    Text(#[from] readers::Error),
     #[error(transparent)]
     Write(#[from] io::Error),
     #[error("not a PD-set file{}: {cause}", version.map(|v| format!(" of version {v}")).unwrap_or_default())]

@@ -5,12 +5,12 @@ use gf::{Field, Modulus, Symbol};
 use itertools::Itertools;
 use linalg::Permutation;
 use permdec::{Automorphism, Family, PdSet, SymmetricCode};
+use readers::read_text;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::description::{CurveEquation, Description, symbols};
 use super::error::{FORMAT, PdSetFileError};
-use crate::text::encoding::read_text;
 
 const LATEST_VERSION: u64 = 2;
 

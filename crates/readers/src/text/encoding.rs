@@ -29,13 +29,16 @@ pub(crate) fn utf8<'a>(source: impl Read + Send + 'a) -> io::Result<Source<'a>> 
     Ok(Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(bytes)))
 }
 
+/// Refuses a file that is too large to be read whole, for a caller who knows its size beforehand.
+pub fn check_file_size(bytes: u64) -> Result<(), Error> {
+    if bytes > MOST_BYTES { Err(Error::FileLimit { limit: MOST_BYTES }) } else { Ok(()) }
+}
+
 /// A whole text in UTF-8 or UTF-16. Bytes that are neither become U+FFFD.
 pub fn read_text(source: impl Read + Send) -> Result<String, Error> {
     let mut bytes = Vec::new();
     utf8(source)?.take(MOST_BYTES + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > MOST_BYTES {
-        return Err(Error::FileLimit { limit: MOST_BYTES });
-    }
+    check_file_size(bytes.len() as u64)?;
     Ok(String::from_utf8(bytes)
         .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()))
 }

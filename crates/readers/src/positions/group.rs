@@ -25,9 +25,9 @@ const MAGMA_TITLE: &str = "acting on a set of cardinality ";
 ///
 /// ```
 /// let text = "Group([ (1,2)(3,4), (1,2,3) ])";
-/// let generators = formats::read_group(text.as_bytes(), 4, |_| true)?.value;
+/// let generators = readers::read_group(text.as_bytes(), 4, |_| true)?.value;
 /// assert!(generators[1].images().eq([1, 2, 0, 3]));
-/// # Ok::<(), formats::Error>(())
+/// # Ok::<(), readers::Error>(())
 /// ```
 pub fn read_group(
     source: impl Read + Send,

@@ -20,7 +20,7 @@ const MOST_BYTES_A_SYMBOL: usize = 16;
 /// Reads words of one length, a [`Block`] at a time.
 ///
 /// ```
-/// use formats::{Batch, Block, WordFormat, WordReader};
+/// use readers::{Batch, Block, WordFormat, WordReader};
 ///
 /// let (field, text) = (gf::Field::<u8>::new(4)?, "1 2 3\n(a, ?, a + 1)\n");
 /// let mut reader = WordReader::new(text.as_bytes(), &field, 3, WordFormat::Text)?.with_erasures();
@@ -29,7 +29,7 @@ const MOST_BYTES_A_SYMBOL: usize = 16;
 /// block.parse(&mut batch)?;
 /// assert_eq!((has_more, &batch.symbols[..]), (false, &[1, 2, 3, 2, 0, 3][..]));
 /// assert_eq!(batch.erasures_of(1), [1]);
-/// # Ok::<(), formats::Error>(())
+/// # Ok::<(), readers::Error>(())
 /// ```
 pub struct WordReader<'a, S> {
     cutter: Cutter<'a>,

@@ -87,7 +87,7 @@ impl<T> Frame<'_, T> {
                 || text[range.end..].trim_start().starts_with(['(', '<']);
             if !is_title || may_begin {
                 match self.parse_from(text, start, label, &remarks) {
-                    Ok(value) => return Ok(Reading { value, skipped: skipped(&remarks) }),
+                    Ok(value) => return Ok(Reading::new(value, skipped(&remarks))),
                     Err(error) if !is_title || error.is_about_meaning() => {
                         return Err(first_cause(error, failures, &remarks));
                     }
@@ -99,10 +99,7 @@ impl<T> Frame<'_, T> {
             start = range.end;
         }
         let Some(last) = remarks.last() else {
-            return Ok(Reading {
-                value: self.parse_from(text, 0, None, &[])?,
-                skipped: Vec::new(),
-            });
+            return Ok(Reading::new(self.parse_from(text, 0, None, &[])?, Vec::new()));
         };
         let failure = unreadable::of_title(text).or(failures.pop().map(|(_, error)| error));
         Err(failure.unwrap_or_else(|| {

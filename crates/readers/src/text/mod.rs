@@ -2,6 +2,7 @@
 
 pub(crate) mod chars;
 pub(crate) mod encoding;
+pub(crate) mod fence;
 pub(crate) mod heading;
 pub(crate) mod lexer;
 pub(crate) mod rows;
