@@ -21,6 +21,8 @@ pub enum Error {
     NotAutomorphism { index: usize },
     #[error("the power of Frobenius must be below the field's degree {degree}, not {found}")]
     Frobenius { degree: u32, found: u32 },
+    #[error("a search's proof failed: {reason}. This is a bug")]
+    FailedProof { reason: &'static str },
 }
 
 impl Error {

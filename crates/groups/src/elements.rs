@@ -8,6 +8,8 @@ use crate::chain::Chain;
 #[derive(Clone, Debug)]
 pub struct Product<'a> {
     pub(crate) degree: usize,
+    /// A permutation of twins, which comes before the other factors.
+    pub(crate) first: Option<Permutation>,
     pub(crate) factors: Vec<&'a Permutation>,
 }
 
@@ -15,18 +17,20 @@ impl Product<'_> {
     /// Where `point` moves. It costs one look-up for each factor.
     #[inline]
     pub fn image(&self, point: usize) -> usize {
+        let point = self.first.as_ref().map_or(point, |first| first.image(point));
         self.factors.iter().fold(point, |point, factor| factor.image(point))
     }
 
     /// Multiplies the factors.
     pub fn to_permutation(&self) -> Permutation {
-        let mut product = Permutation::identity(self.degree);
+        let mut product = self.first.clone().unwrap_or_else(|| Permutation::identity(self.degree));
         self.factors.iter().for_each(|factor| product.follow_with(factor));
         product
     }
 }
 
-/// An odometer whose wheels walk the trees in preorder. The first turns fastest.
+/// All products of one transversal element from each level. Each Schreier tree is walked in
+/// preorder, the first fastest, so the next element is one label times a product already at hand.
 pub(crate) struct Elements<'a> {
     chain: &'a Chain,
     places: Vec<usize>,

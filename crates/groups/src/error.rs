@@ -15,4 +15,8 @@ pub enum Error {
     ChainLimit { limit: usize },
     #[error("proving the group's order is past the limit of {limit} steps")]
     ProofLimit { limit: u64 },
+    #[error(transparent)]
+    Halted(#[from] budget::Halt),
+    #[error("a known automorphism does not keep the invariants that guide the search")]
+    NotInvariant,
 }

@@ -1,18 +1,22 @@
 use std::sync::Arc;
 
-use linalg::{Orbits, Permutation, complement};
+use budget::{Budget, Meter};
+use linalg::{Orbits, Permutation, complement, indicator};
 use num_bigint::BigUint;
 use rand::prelude::*;
-use rand::rngs::ChaCha8Rng;
 
 use crate::chain::Chain;
 use crate::elements::{Elements, Product};
 use crate::error::Error;
 use crate::proof::complete;
 use crate::sampler::fixed_rng;
+use crate::twins::Twins;
 
-/// The images that a group stores beyond need, to make its products short.
+/// The images of transversals that a group stores to make its products short: 16 MB, or 10 ms.
 const TABLE_IMAGES: usize = 1 << 22;
+
+/// Finding the twins costs about this many products for each generator.
+const PRODUCTS_FOR_TWINS: usize = 16;
 
 /// A group of permutations of the points below its degree. Clones share their tables.
 ///
@@ -20,14 +24,18 @@ const TABLE_IMAGES: usize = 1 << 22;
 #[derive(Clone, Debug)]
 pub struct Group {
     generators: Arc<[Permutation]>,
-    chain: Arc<Chain>,
+    pub(crate) twins: Arc<Twins>,
+    /// Of the elements that are monotone on the classes of twins, which are all if there are none.
+    pub(crate) chain: Arc<Chain>,
+    /// The chain's base, and then enough twins to fix the others.
+    base: Arc<[usize]>,
     order: BigUint,
 }
 
 impl Group {
     /// The group that holds the identity alone.
     pub fn trivial(degree: usize) -> Self {
-        Self::from_chain(Chain::new(degree, &[]), &[])
+        Self::from_parts(Arc::default(), Chain::trivial(degree), &[])
     }
 
     /// The group that `generators` generate. Its order is proved.
@@ -35,12 +43,19 @@ impl Group {
     /// Solvable groups and products of symmetric groups are quick at any degree. For the others
     /// the proof's cost grows with the square of the degree, and ends in [`Error::ProofLimit`].
     pub fn generated_by(degree: usize, generators: &[Permutation]) -> Result<Self, Error> {
-        let rng = &mut fixed_rng();
-        let chain = random_chain(degree, generators, None, rng)?;
-        Ok(Self::from_chain(complete(chain, generators, rng)?, generators))
+        Self::generated_within(degree, generators, &mut unlimited())
     }
 
-    /// The same, where the caller knows the order, which saves its proof.
+    /// [`generated_by`](Self::generated_by), or [`Error::Halted`] if `meter` runs out.
+    pub fn generated_within(
+        degree: usize,
+        generators: &[Permutation],
+        meter: &mut Meter,
+    ) -> Result<Self, Error> {
+        Draft::new(degree, generators, None, meter)?.proved(None, meter)
+    }
+
+    /// The group that `generators` generate, where the caller knows the order, which saves its proof.
     ///
     /// An order that is too large is always refused, and one that is too small nearly always.
     pub fn of_order(
@@ -48,15 +63,23 @@ impl Group {
         generators: &[Permutation],
         order: &BigUint,
     ) -> Result<Self, Error> {
-        let rng = &mut fixed_rng();
-        let mut chain = random_chain(degree, generators, Some(order), rng)?;
-        if chain.order() < *order {
-            chain = complete(chain, generators, rng)?;
-        }
-        if chain.order() != *order || !generators.iter().all(|one| chain.holds(one)) {
+        Self::of_order_within(degree, generators, order, &mut unlimited())
+    }
+
+    /// [`of_order`](Self::of_order), or [`Error::Halted`] if `meter` runs out.
+    pub fn of_order_within(
+        degree: usize,
+        generators: &[Permutation],
+        order: &BigUint,
+        meter: &mut Meter,
+    ) -> Result<Self, Error> {
+        let group =
+            Draft::new(degree, generators, Some(order), meter)?.proved(Some(order), meter)?;
+        meter.charge(generators.len() as u64 * group.chain.sift_work())?;
+        if group.order != *order || !generators.iter().all(|generator| group.contains(generator)) {
             return Err(Error::WrongOrder { claimed: order.clone() });
         }
-        Ok(Self::from_chain(chain, generators))
+        Ok(group)
     }
 
     /// The number of points.
@@ -81,7 +104,8 @@ impl Group {
 
     /// Whether `permutation` is an element.
     pub fn contains(&self, permutation: &Permutation) -> bool {
-        permutation.length() == self.degree() && self.chain.holds(permutation)
+        permutation.length() == self.degree()
+            && self.twins.monotone(permutation).is_some_and(|rest| self.chain.sift(rest).is_none())
     }
 
     /// The orbits, each in increasing order, in the order of their least points.
@@ -89,38 +113,71 @@ impl Group {
         Orbits::of(self.degree(), self.generators()).to_lists()
     }
 
-    /// The subgroup that fixes each of `points`, which must be distinct.
-    pub fn stabiliser(&self, points: &[usize]) -> Result<Self, Error> {
-        let lower = self.chain_with_base(points)?.below(points.len());
-        let generators = lower.few_generators(&mut fixed_rng())?;
-        Ok(Self::from_chain(lower, &generators))
+    /// The greatest t for which the group takes any t distinct points to any t others, in order.
+    /// It is 0 if the group is not transitive, and the degree for a symmetric group.
+    pub fn transitivity(&self) -> usize {
+        let degree = self.degree();
+        if self.twins.class(&0).len() == degree {
+            return degree;
+        }
+        (0..degree)
+            .take_while(|&level| self.basic_orbit(level).len().max(1) == degree - level)
+            .count()
     }
 
     /// The same group on a base that starts with `points`, which must be distinct.
     pub fn with_base(&self, points: &[usize]) -> Result<Self, Error> {
-        Ok(Self::from_chain(self.chain_with_base(points)?, &self.generators))
+        let meter = &mut unlimited();
+        self.rebased(points, meter)?.tabulated(meter)
     }
 
     /// The images of the base point at `level` under the stabiliser of the earlier ones, that
     /// point first. There are none past the end of the base.
     pub fn basic_orbit(&self, level: usize) -> impl ExactSizeIterator<Item = usize> {
-        let nodes = self.chain.trees.get(level).map_or(&[][..], |tree| tree.nodes());
-        nodes.iter().map(|node| node.point)
+        let mut orbit = match self.chain.trees.get(level) {
+            Some(tree) => Vec::from_iter(tree.nodes().iter().map(|node| node.point)),
+            None => Vec::from_iter(self.base.get(level).copied()),
+        };
+        if !self.twins.classes().is_empty() && !orbit.is_empty() {
+            let is_seen = indicator(self.degree(), &self.base[..=level]);
+            let twins = orbit.iter().flat_map(|point| self.twins.class(point));
+            orbit =
+                orbit[..1].iter().chain(twins.filter(|&&twin| !is_seen[twin])).copied().collect();
+        }
+        orbit.into_iter()
     }
 
     /// An element that takes the first base points to `images`, if there is one.
     pub fn mapping(&self, images: &[usize]) -> Option<Permutation> {
+        let base = self.base.get(..images.len())?;
         let mut back = Permutation::identity(self.degree());
-        for (level, &image) in images.iter().enumerate() {
-            let tree = self.chain.trees.get(level)?;
-            tree.path(tree.place(back.image(image))?).for_each(|factor| back.follow_with(factor));
+        for (tree, &image) in self.chain.trees.iter().zip(images) {
+            // The basic orbit has at most one point of each class.
+            let twins = back.image(image);
+            let place = self.twins.class(&twins).iter().find_map(|&twin| tree.place(twin))?;
+            tree.path(place).for_each(|factor| back.follow_with(factor));
         }
-        Some(back.inverse())
+        if self.twins.classes().is_empty() {
+            return Some(back.inverse());
+        }
+        let mut element = Vec::from_iter(back.inverse().images());
+        let mut back = Vec::from_iter(back.images());
+        for (&point, &image) in base.iter().zip(images) {
+            let twin = *back.get(image).filter(|&&twin| self.twins.are_twins(twin, point))?;
+            back.swap(image, element[point]);
+            element.swap(point, twin);
+        }
+        let is_right = base.iter().zip(images).all(|(&point, &image)| element[point] == image);
+        Permutation::new(element).ok().filter(|_| is_right)
     }
 
-    /// All elements, the identity first. Each costs one product.
+    /// All elements, the identity first. Each costs one product, or a few if the group has
+    /// a transposition.
     pub fn elements(&self) -> impl Iterator<Item = Permutation> {
-        Elements::new(&self.chain)
+        let has_twins = !self.twins.classes().is_empty();
+        let by_index = 0..if has_twins { self.order_up_to(usize::MAX) } else { 0 };
+        let by_trees = (!has_twins).then(|| Elements::new(&self.chain));
+        by_trees.into_iter().flatten().chain(by_index.map(|index| self.element(index)))
     }
 
     /// The element at `index`, modulo the order, among the [`elements`](Self::elements).
@@ -135,43 +192,91 @@ impl Group {
 
     /// [`element`](Self::element), for a caller that needs the images of only a few points.
     pub fn product(&self, mut index: usize) -> Product<'_> {
-        let factors = self.chain.factors(|count| {
+        self.chosen_product(|count| {
             let digit = index % count;
             index /= count;
             digit
-        });
-        Product { degree: self.degree(), factors }
+        })
     }
 
     /// [`random`](Self::random), for a caller that needs the images of only a few points.
     pub fn random_product(&self, rng: &mut impl Rng) -> Product<'_> {
-        let factors = self.chain.factors(|count| rng.random_range(0..count));
-        Product { degree: self.degree(), factors }
+        self.chosen_product(|count| rng.random_range(0..count))
     }
 
-    fn chain_with_base(&self, points: &[usize]) -> Result<Chain, Error> {
+    fn chosen_product(&self, mut choose: impl FnMut(usize) -> usize) -> Product<'_> {
+        let first = self.twins.element(&mut choose);
+        Product { degree: self.degree(), first, factors: self.chain.factors(choose) }
+    }
+
+    /// [`with_base`](Self::with_base), with no stored transversals.
+    pub(crate) fn rebased(&self, points: &[usize], meter: &mut Meter) -> Result<Self, Error> {
         complement(self.degree(), points)?;
-        self.chain.with_base(points, &mut fixed_rng())
+        let chain = self.chain.with_base(points, &mut fixed_rng(), meter)?;
+        Ok(Self::from_parts(self.twins.clone(), chain, &self.generators))
     }
 
-    fn from_chain(mut chain: Chain, generators: &[Permutation]) -> Self {
-        chain.tabulate(TABLE_IMAGES);
-        Self { generators: generators.into(), order: chain.order(), chain: Arc::new(chain) }
+    pub(crate) fn tabulated(mut self, meter: &mut Meter) -> Result<Self, Error> {
+        meter.charge(Arc::make_mut(&mut self.chain).tabulate(TABLE_IMAGES))?;
+        Ok(self)
+    }
+
+    pub(crate) fn from_parts(twins: Arc<Twins>, chain: Chain, generators: &[Permutation]) -> Self {
+        let mut base = Vec::from_iter(chain.trees.iter().map(|tree| tree.base()));
+        if !twins.classes().is_empty() {
+            let is_base = indicator(chain.degree, &base);
+            for class in twins.classes() {
+                base.extend(class.iter().filter(|&&point| !is_base[point]).rev().skip(1));
+            }
+        }
+        let (generators, order) = (generators.into(), twins.order() * chain.order());
+        Self { generators, twins, chain: Arc::new(chain), base: base.into(), order }
     }
 }
 
-fn random_chain(
-    degree: usize,
-    generators: &[Permutation],
-    order: Option<&BigUint>,
-    rng: &mut ChaCha8Rng,
-) -> Result<Chain, Error> {
-    if let Some(index) = generators.iter().position(|generator| generator.length() != degree) {
-        return Err(Error::Degree { index, expected: degree, found: generators[index].length() });
+/// A group whose chain is filled at random, and not yet proved complete.
+pub(crate) struct Draft<'a> {
+    generators: &'a [Permutation],
+    pub(crate) twins: Twins,
+    /// The monotone permutations that move the classes of twins as the generators do.
+    monotone: Vec<Permutation>,
+    pub(crate) chain: Chain,
+}
+
+impl<'a> Draft<'a> {
+    /// Filling stops early if the group reaches `enough` elements.
+    pub(crate) fn new(
+        degree: usize,
+        generators: &'a [Permutation],
+        enough: Option<&BigUint>,
+        meter: &mut Meter,
+    ) -> Result<Self, Error> {
+        if let Some(index) = generators.iter().position(|generator| generator.length() != degree) {
+            let found = generators[index].length();
+            return Err(Error::Degree { index, expected: degree, found });
+        }
+        let mut chain = Chain::trivial(degree);
+        meter.charge(chain.work(PRODUCTS_FOR_TWINS * generators.len()))?;
+        let twins = Twins::of(degree, generators);
+        let mut monotone = Vec::from_iter(generators.iter().filter_map(|one| twins.monotone(one)));
+        monotone.retain(|generator| !generator.is_identity());
+        if !monotone.is_empty() {
+            let enough = enough.map(|order| order / twins.order());
+            chain.fill(&monotone, enough.as_ref(), &mut fixed_rng(), meter)?;
+        }
+        Ok(Self { generators, twins, monotone, chain })
     }
-    let mut chain = Chain::new(degree, &[]);
-    if !generators.is_empty() {
-        chain.fill(generators, order, rng)?;
+
+    /// The group. It needs no proof if it has reached a known upper `bound` on its order.
+    pub(crate) fn proved(self, bound: Option<&BigUint>, meter: &mut Meter) -> Result<Group, Error> {
+        let Self { generators, twins, monotone, mut chain } = self;
+        if bound.is_none_or(|bound| twins.order() * chain.order() < *bound) {
+            chain = complete(chain, &monotone, &mut fixed_rng(), meter)?;
+        }
+        Group::from_parts(twins.into(), chain, generators).tabulated(meter)
     }
-    Ok(chain)
+}
+
+pub(crate) fn unlimited() -> Meter {
+    Budget::default().start()
 }

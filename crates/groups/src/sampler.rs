@@ -4,13 +4,16 @@ use linalg::Permutation;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-/// The elements that go down a chain together.
+/// The elements that are sifted together. All 8 lie in a proper subgroup with a chance of at most
+/// 2⁻⁸, so one batch nearly always finds a whole basic orbit.
 pub(crate) const BATCH: usize = 8;
 
-/// The replacements of each element of the pool before the first draw.
-const FIRST_STIRS: usize = 10;
+/// The replacements of each element of the pool before the first draw. With fewer, the first
+/// batches are far from uniform and build little of the chain.
+pub(crate) const FIRST_STIRS: usize = 10;
 
-/// Product replacement, with an accumulator. No result rests on its quality, only the time taken.
+/// The product replacement algorithm, with an accumulator. No result rests on its quality, only
+/// the time taken.
 pub(crate) struct Sampler {
     pool: Vec<Permutation>,
     accumulator: Permutation,
@@ -35,7 +38,7 @@ impl Sampler {
     }
 }
 
-/// Multiplies each element by another. They generate the same group afterwards.
+/// Replaces each element by its product with another. They generate the same group afterwards.
 pub(crate) fn stir(pool: &mut [Permutation], rng: &mut ChaCha8Rng) {
     for index in 0..pool.len() {
         let other = rng.random_range(0..pool.len());

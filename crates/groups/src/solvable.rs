@@ -1,17 +1,22 @@
 //! Sims's method for solvable groups. It adjoins only elements that normalise the group so far,
 //! so its chain is complete with no Schreier generator to test, at any degree.
 
+use budget::Meter;
 use linalg::Permutation;
 
 use crate::chain::Chain;
 
-/// A complete chain for the group, unless it is not solvable or is past a limit.
-pub(crate) fn solvable_chain(degree: usize, generators: &[Permutation]) -> Option<Chain> {
+/// A complete chain for the group, unless it is not solvable, is past a limit, or `meter` runs out.
+pub(crate) fn solvable_chain(
+    degree: usize,
+    generators: &[Permutation],
+    meter: &mut Meter,
+) -> Option<Chain> {
     // By Dixon's theorem, the derived length is at most 2.5 log₃ of the degree.
     let derived_length = 5 * (degree.max(1).ilog(3) + 1) / 2;
-    let mut normal = Chain::new(degree, &[]);
+    let mut normal = Chain::trivial(degree);
     for generator in generators {
-        adjoin_conjugates(&mut normal, generator, generators, derived_length)?;
+        adjoin_conjugates(&mut normal, generator, generators, derived_length, meter)?;
     }
     Some(normal)
 }
@@ -23,19 +28,25 @@ fn adjoin_conjugates(
     element: &Permutation,
     generators: &[Permutation],
     derived_length: u32,
+    meter: &mut Meter,
 ) -> Option<()> {
     let (mut larger, mut adjoined) = (normal.clone(), Vec::new());
     let mut waiting = vec![element.clone()];
     while let Some(next) = waiting.pop() {
-        if larger.holds(&next) {
+        meter.charge(larger.sift_work()).ok()?;
+        if larger.contains(&next) {
             continue;
         }
+        // A commutator takes four products, and a conjugate three.
+        let products = 4 * adjoined.len() + 3 * generators.len();
+        let sifts = adjoined.len() as u64 * normal.sift_work();
+        meter.charge(sifts + normal.work(products + normal.stored_permutations())).ok()?;
         let commutator = |other: &Permutation| next.then(other).then(&other.then(&next).inverse());
-        if let Some(deeper) = adjoined.iter().map(commutator).find(|one| !normal.holds(one)) {
-            adjoin_conjugates(normal, &deeper, generators, derived_length.checked_sub(1)?)?;
+        if let Some(deeper) = adjoined.iter().map(commutator).find(|one| !normal.contains(one)) {
+            adjoin_conjugates(normal, &deeper, generators, derived_length.checked_sub(1)?, meter)?;
             (larger, adjoined, waiting) = (normal.clone(), Vec::new(), vec![element.clone()]);
         } else {
-            adjoin_normalising(&mut larger, next.clone())?;
+            adjoin_normalising(&mut larger, next.clone(), meter)?;
             waiting.extend(generators.iter().map(|by| by.inverse().then(&next).then(by)));
             adjoined.push(next);
         }
@@ -45,11 +56,16 @@ fn adjoin_conjugates(
 }
 
 /// An element that normalises the group permutes its orbits. If it joins m of them at some
-/// depth, then its m-th power is all that the deeper trees lack.
-fn adjoin_normalising(chain: &mut Chain, mut element: Permutation) -> Option<()> {
+/// level, then its m-th power is all that the deeper levels lack.
+fn adjoin_normalising(
+    chain: &mut Chain,
+    mut element: Permutation,
+    meter: &mut Meter,
+) -> Option<()> {
     while let Some((depth, residue)) = chain.sift(element) {
         let before = chain.trees.get(depth).map_or(1, |tree| tree.nodes().len());
-        chain.extend(depth, residue.clone()).ok()?;
+        meter.charge(chain.sift_work()).ok()?;
+        chain.extend(depth, residue.clone(), meter).ok()?;
         element = residue.pow((chain.trees[depth].nodes().len() / before) as u64);
     }
     Some(())

@@ -1,8 +1,9 @@
-//! Shallow Schreier trees.
+//! Shallow Schreier trees, which store a basic orbit and its transversal in linear space.
 
 use linalg::Permutation;
 
-/// The least depth at which a tree takes a shortcut.
+/// A tree may always be this deep. A further label would save a product or two in each sift, and
+/// cost two stored permutations.
 const FREE_DEPTH: usize = 4;
 
 /// Marks a point outside the orbit.
@@ -17,18 +18,21 @@ pub(crate) struct Node {
     label: usize,
 }
 
-/// The orbit of a base point. The labels on the way from a point to the base multiply to that
-/// point's *return*, and the returns represent the cosets of the base's stabiliser.
+/// The orbit of a base point. The labels on the path from a point to the root multiply to an
+/// element that takes the point to the base point. These *representatives* are the inverses of the
+/// usual transversal, so a sift needs no inversion.
 #[derive(Clone, Debug)]
 pub(crate) struct Tree {
     /// Each is followed by its inverse.
     labels: Vec<Permutation>,
-    /// In preorder, so the base is first.
+    /// In preorder, so the base point is first.
     nodes: Vec<Node>,
     /// Where each point is among the nodes.
     places: Vec<u32>,
-    /// The return of each node, or nothing.
+    /// The representative of each node, if they are stored.
     table: Vec<Permutation>,
+    /// Of the nodes, rounded up.
+    mean_depth: u64,
 }
 
 impl Tree {
@@ -36,10 +40,10 @@ impl Tree {
         let mut places = vec![OUTSIDE; degree];
         places[base] = 0;
         let nodes = vec![Node { point: base, depth: 0, label: 0 }];
-        Self { labels: Vec::new(), nodes, places, table: Vec::new() }
+        Self { labels: Vec::new(), nodes, places, table: Vec::new(), mean_depth: 0 }
     }
 
-    fn base(&self) -> usize {
+    pub(crate) fn base(&self) -> usize {
         self.nodes[0].point
     }
 
@@ -57,7 +61,7 @@ impl Tree {
         self.nodes.iter().all(|node| self.place(element.image(node.point)).is_some())
     }
 
-    /// Generators of a group that holds all the returns.
+    /// The strong generators of this level: the labels, without their inverses.
     pub(crate) fn generators(&self) -> impl Iterator<Item = &Permutation> {
         self.labels.iter().step_by(2)
     }
@@ -67,7 +71,7 @@ impl Tree {
         &self.labels[node.label]
     }
 
-    /// The factors of the return of the node at `place`.
+    /// The factors of the representative of the node at `place`.
     pub(crate) fn path(&self, mut place: usize) -> impl Iterator<Item = &Permutation> {
         std::iter::from_fn(move || {
             let node = Some(self.nodes[place]).filter(|node| node.depth > 0)?;
@@ -77,24 +81,23 @@ impl Tree {
         })
     }
 
-    /// The return of the node at `place`.
-    pub(crate) fn return_of(&self, place: usize) -> Permutation {
+    /// The representative of the node at `place`.
+    pub(crate) fn representative(&self, place: usize) -> Permutation {
         let mut product = Permutation::identity(self.places.len());
         self.path(place).for_each(|factor| product.follow_with(factor));
         product
     }
 
-    /// Follows `element` with the return that makes it fix the base, if there is one.
-    pub(crate) fn strip(&self, element: &mut Permutation) -> bool {
+    /// One step of a sift: makes `element` fix the base point, if it takes that into the orbit.
+    pub(crate) fn sift(&self, element: &mut Permutation) -> bool {
         let Some(place) = self.place(element.image(self.base())) else { return false };
         self.path(place).for_each(|factor| element.follow_with(factor));
         true
     }
 
-    /// The mean number of factors in a return, rounded up.
+    /// The mean number of factors in a representative, rounded up.
     pub(crate) fn mean_path(&self) -> u64 {
-        let total: u64 = self.nodes.iter().map(|node| node.depth as u64).sum();
-        if self.table.is_empty() { total.div_ceil(self.nodes.len() as u64) } else { 1 }
+        if self.table.is_empty() { self.mean_depth } else { 1 }
     }
 
     pub(crate) fn stored_images(&self) -> usize {
@@ -102,19 +105,22 @@ impl Tree {
     }
 
     /// Closes the orbit under one more generator. Whenever the tree grows deeper than it has
-    /// labels, the return of a deepest point becomes a label too, so the depth stays logarithmic.
+    /// labels, the representative of a deepest point becomes a label too. This is Babai's doubling
+    /// of a cube, which keeps the depth logarithmic.
     pub(crate) fn extend(&mut self, generator: Permutation) {
         self.table.clear();
         let mut next = Some(generator);
         while let Some(label) = next {
             let inverse = label.inverse();
             self.labels.extend([label, inverse]);
-            next = self.grow().map(|place| self.return_of(place));
+            next = self.grow().map(|place| self.representative(place));
         }
         self.sort_in_preorder();
+        let depths: u64 = self.nodes.iter().map(|node| node.depth as u64).sum();
+        self.mean_depth = depths.div_ceil(self.nodes.len() as u64);
     }
 
-    /// Stores every return, so that each is one factor.
+    /// Stores every representative, so that each is one factor.
     pub(crate) fn tabulate(&mut self) {
         let mut table = vec![Permutation::identity(self.places.len())];
         for &node in &self.nodes[1..] {

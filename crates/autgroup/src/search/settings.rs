@@ -1,8 +1,11 @@
+use std::any::Any;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use agcode::{Budget, LinearCode, Meter};
+use agcode::LinearCode;
+use budget::{Budget, Meter};
 use gf::Symbol;
 use groups::Group;
 use linalg::{Matrix, Permutation, elimination_work};
@@ -24,6 +27,7 @@ pub struct GroupSearch {
     maps: Maps,
     budget: Budget,
     known: Vec<Permutation>,
+    known_group: Option<Group>,
 }
 
 /// The permutations of the positions in a group of a code's automorphisms.
@@ -32,7 +36,14 @@ pub struct FoundGroup {
     group: Group,
     maps: Maps,
     is_complete: bool,
+    work: u64,
+    /// A `LinearCode`, of any type of symbol.
+    code: Arc<dyn Any + Send + Sync>,
 }
+
+// The code is only ever read.
+impl UnwindSafe for FoundGroup {}
+impl RefUnwindSafe for FoundGroup {}
 
 impl GroupSearch {
     /// A search for permutations, with no limit.
@@ -43,6 +54,12 @@ impl GroupSearch {
     /// Which maps count.
     pub fn maps(mut self, maps: Maps) -> Self {
         self.maps = maps;
+        self
+    }
+
+    /// When to stop, and where to report progress.
+    pub fn budget(mut self, budget: Budget) -> Self {
+        self.budget = budget;
         self
     }
 
@@ -66,7 +83,13 @@ impl GroupSearch {
 
     /// Automorphisms that the result must hold even if the search is cut short. They are checked.
     pub fn known(mut self, generators: &[Permutation]) -> Self {
-        self.known = generators.to_vec();
+        (self.known, self.known_group) = (generators.to_vec(), None);
+        self
+    }
+
+    /// The same as [`known`](Self::known), and it spares the proof of their group's order.
+    pub fn known_group(mut self, group: &Group) -> Self {
+        (self.known, self.known_group) = (group.generators().to_vec(), Some(group.clone()));
         self
     }
 
@@ -92,9 +115,13 @@ impl GroupSearch {
             check(group.generators())?;
         }
         if !self.known.iter().all(|generator| group.contains(generator)) {
+            if is_complete {
+                return Err(Error::FailedProof { reason: "its group lacks a known automorphism" });
+            }
             group = Group::generated_by(length, &[&self.known, group.generators()].concat())?;
         }
-        Ok(FoundGroup { group, maps: self.maps, is_complete })
+        let (work, code) = (meter.spent(), Arc::new(code.clone()));
+        Ok(FoundGroup { group, maps: self.maps, is_complete, work, code })
     }
 
     fn search(
@@ -130,5 +157,16 @@ impl FoundGroup {
     /// Whether the group is proved to be the code's whole group under those maps.
     pub fn is_complete(&self) -> bool {
         self.is_complete
+    }
+
+    /// The work that the search counted.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Whether the search was on a code with the same words, and the same type of symbol.
+    pub fn is_of<S: Symbol>(&self, code: &LinearCode<S>) -> Result<bool, Error> {
+        let searched = self.code.downcast_ref::<LinearCode<S>>();
+        Ok(searched.map_or(Ok(false), |searched| searched.has_same_words(code))?)
     }
 }

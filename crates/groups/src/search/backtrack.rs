@@ -1,23 +1,27 @@
-//! The search tree. Its first path fixes a base. Then, from the last base point to the first, it
-//! looks for an automorphism to each point that the group so far does not reach.
+//! The search tree. A node is a partition, and a child sets one point of a cell apart and refines.
+//!
+//! The first path fixes a base, and every map that is sought takes it to another path with the same
+//! splits. For a group, the search goes from the last base point to the first, and looks for an
+//! automorphism to each point that the group so far does not reach. For an isomorphism, it looks for
+//! one such path in the tree of the other structure.
 
-use linalg::{Orbits, Permutation};
+use budget::{Halt, Meter};
+use linalg::{Orbits, Permutation, indicator};
 use num_bigint::BigUint;
 
+use super::found::Found;
 use super::graph::Graph;
 use super::refiner::{Node, Refiner, Split};
 use super::structure::Structure;
-use crate::chain::Chain;
 use crate::error::Error;
-use crate::group::Group;
-use crate::sampler::fixed_rng;
-use crate::tree::Tree;
+use crate::group::{Group, unlimited};
 
-/// The most points and blocks in all nodes of the first path, and the most nodes.
+/// The most points and blocks in all nodes of the first path, which is about a gigabyte, and the
+/// most nodes, which bounds the recursion.
 const MOST_STORED: usize = 1 << 26;
 const MOST_LEVELS: usize = 1 << 11;
 
-/// The work of a stabiliser's orbits, for each point and base point.
+/// What a change of base is expected to cost, for each point and base point.
 const STABILISER_WORK: u64 = 400;
 
 /// What a search found.
@@ -30,29 +34,78 @@ pub struct Automorphisms {
     pub is_complete: bool,
 }
 
+/// What a search found, before any chain is built for it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Findings {
+    /// Automorphisms.
+    pub generators: Vec<Permutation>,
+    /// The order of their group. It is only a lower bound if some of them do not keep the graph.
+    pub order: BigUint,
+    /// Whether the search ended, so that they generate every automorphism that keeps the graph.
+    pub is_complete: bool,
+}
+
 /// The automorphisms of `structure`, all of which must keep `graph`. For those of the graph
 /// itself, the structure is `&graph`.
 pub fn automorphisms(graph: &Graph, structure: &mut dyn Structure) -> Result<Automorphisms, Error> {
-    let found = Found::new(graph.degree());
-    let mut search = Search { refiner: Refiner::new(graph, structure), found, reported: 0 };
-    let is_complete = match search.run(graph) {
-        Ok(()) => true,
-        Err(Halt::Stopped) => false,
-        Err(Halt::Failed(error)) => return Err(error),
+    let known = Group::trivial(graph.degree());
+    let found = automorphisms_within(graph, structure, &known, &mut unlimited())?;
+    let group = Group::of_order(graph.degree(), &found.generators, &found.order)?;
+    Ok(Automorphisms { group, is_complete: found.is_complete })
+}
+
+/// [`automorphisms`], as far as `meter` goes. The `known` ones are not searched for again, and
+/// a search that is cut short may not have come to them.
+pub fn automorphisms_within(
+    graph: &Graph,
+    structure: &mut dyn Structure,
+    known: &Group,
+    meter: &mut Meter,
+) -> Result<Findings, Error> {
+    expect_degree(graph, known)?;
+    let found = Found::new(&Group::trivial(graph.degree()));
+    let mut search = Search { refiner: Refiner::new(graph, structure, meter), found };
+    let is_complete = match search.whole_group(known) {
+        Err(Error::Halted(_) | Error::ChainLimit { .. }) => false,
+        outcome => outcome.map(|()| true)?,
     };
     let Found { generators, order, .. } = search.found;
-    Ok(Automorphisms { group: Group::of_order(graph.degree(), &generators, &order)?, is_complete })
+    Ok(Findings { generators, order, is_complete })
 }
 
-enum Halt {
-    Stopped,
-    Failed(Error),
-}
-
-impl From<Error> for Halt {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
+/// A map from `source` to `target`, a proof that there is none, or [`Error::Halted`].
+///
+/// Here the target's [`is_kept_by`](Structure::is_kept_by) must tell whether a permutation is such
+/// a map. Each of those must take the source's graph and invariants to the target's. The `known`
+/// automorphisms of the target prune the search.
+pub fn isomorphism(
+    (source_graph, source): (&Graph, &mut dyn Structure),
+    (target_graph, target): (&Graph, &mut dyn Structure),
+    known: &Group,
+    meter: &mut Meter,
+) -> Result<Option<Permutation>, Error> {
+    expect_degree(target_graph, known)?;
+    if source_graph.degree() != target_graph.degree() {
+        return Ok(None);
     }
+    let path = FirstPath::new(&mut Refiner::new(source_graph, source, meter))?;
+    let refiner = Refiner::new(target_graph, target, meter);
+    let mut search = Search { refiner, found: Found::new(known) };
+    let root = search.refiner.root()?;
+    search.follow(root, &path.root_splits, path.from(0), &mut Vec::new())
+}
+
+fn expect_degree(graph: &Graph, known: &Group) -> Result<(), Error> {
+    let (expected, found) = (graph.degree(), known.degree());
+    if expected == found { Ok(()) } else { Err(Error::Degree { index: 0, expected, found }) }
+}
+
+/// The path that always sets apart the first point of the largest cell.
+struct FirstPath {
+    root_splits: Vec<Split>,
+    levels: Vec<Level>,
+    leaf: Node,
 }
 
 /// A node of the first path, and how the path goes on from it.
@@ -63,80 +116,119 @@ struct Level {
     splits: Vec<Split>,
 }
 
-/// The rest of the first path.
+/// The first path from some level on.
 #[derive(Clone, Copy)]
 struct Path<'a> {
     levels: &'a [Level],
     leaf: &'a Node,
 }
 
-/// The group so far.
-struct Found {
-    generators: Vec<Permutation>,
-    order: BigUint,
-    orbits: Orbits,
-    /// Built when pruning needs it.
-    chain: Option<Chain>,
+impl FirstPath {
+    fn new(refiner: &mut Refiner<'_>) -> Result<Self, Error> {
+        let (mut levels, mut node) = (Vec::new(), refiner.root()?);
+        let most_levels = MOST_LEVELS.min(MOST_STORED / (refiner.node_size() + 1));
+        let root_splits = refiner.record(&mut node)?;
+        while !node.partition.is_discrete() {
+            if levels.len() >= most_levels {
+                return Err(Halt::OutOfWork.into());
+            }
+            let cell = node.partition.largest_cell();
+            let base = node.partition.cell(cell)[0];
+            let mut child = refiner.child(&node, base)?;
+            let splits = refiner.record(&mut child)?;
+            levels.push(Level { node: std::mem::replace(&mut node, child), cell, base, splits });
+        }
+        Ok(Self { root_splits, levels, leaf: node })
+    }
+
+    fn from(&self, depth: usize) -> Path<'_> {
+        Path { levels: &self.levels[depth..], leaf: &self.leaf }
+    }
 }
 
 struct Search<'a> {
     refiner: Refiner<'a>,
     found: Found,
-    /// The work that the structure has been told of.
-    reported: u64,
 }
 
 impl Search<'_> {
-    fn run(&mut self, graph: &Graph) -> Result<(), Halt> {
-        let (mut levels, mut node) = (Vec::new(), self.refiner.root());
-        let most_levels = MOST_STORED / (graph.degree() + graph.block_count() + 1);
-        self.refiner.record(&mut node);
-        while !node.partition.is_discrete() {
-            self.report()?;
-            if levels.len() >= most_levels.min(MOST_LEVELS) {
-                return Err(Halt::Stopped);
-            }
-            let cell = node.partition.largest_cell();
-            let base = node.partition.cell(cell)[0];
-            let mut child = self.refiner.child(&node, base);
-            let splits = self.refiner.record(&mut child);
-            levels.push(Level { node: std::mem::replace(&mut node, child), cell, base, splits });
+    fn whole_group(&mut self, known: &Group) -> Result<(), Error> {
+        let path = FirstPath::new(&mut self.refiner)?;
+        let mut base = Vec::from_iter(path.levels.iter().map(|level| level.base));
+        let known = known.rebased(&base, self.refiner.meter)?;
+        // Only the identity keeps a discrete partition.
+        if known.basic_orbit(base.len()).len() > 1 {
+            return Err(Error::NotInvariant);
         }
-        (0..levels.len()).rev().try_for_each(|depth| {
-            self.complete_orbit(Path { levels: &levels[depth..], leaf: &node })
-        })
-    }
-
-    /// Finds the whole orbit of the path's first base point, whose stabiliser is already known.
-    fn complete_orbit(&mut self, path: Path<'_>) -> Result<(), Halt> {
-        let Level { node, cell, base, .. } = &path.levels[0];
-        let (stabiliser_order, mut refuted) = (self.found.order.clone(), Vec::new());
-        for &point in node.partition.cell(*cell) {
-            let orbits = &self.found.orbits;
-            if refuted.iter().chain([base]).any(|&seen| orbits.root(seen) == orbits.root(point)) {
-                continue;
+        for (depth, level) in path.levels.iter().enumerate().rev() {
+            let stabiliser_order = self.found.order.clone();
+            for point in known.basic_orbit(depth) {
+                if self.found.orbits.root(point) != self.found.orbits.root(level.base) {
+                    self.refiner.meter.charge(known.chain.sift_work())?;
+                    base[depth] = point;
+                    let cells = level.node.partition.cells();
+                    let keeps_cells =
+                        |one: &Permutation| one.apply(cells).is_ok_and(|new| new == cells);
+                    let generator = known.mapping(&base[..=depth]).filter(keeps_cells);
+                    self.add(generator.ok_or(Error::NotInvariant)?, level.base, &stabiliser_order)?;
+                }
             }
-            match self.try_child(path, node, &mut vec![point])? {
-                Some(generator) => self.found.add(generator, *base, &stabiliser_order),
-                None => refuted.push(point),
-            }
+            self.complete_orbit(path.from(depth), &stabiliser_order)?;
         }
         Ok(())
     }
 
-    /// An automorphism that takes the path to one through `parent` and the last of `chosen`.
+    /// Finds the whole orbit of the path's first base point, whose stabiliser is all found.
+    fn complete_orbit(&mut self, path: Path<'_>, stabiliser_order: &BigUint) -> Result<(), Error> {
+        let Level { node, cell, base, .. } = &path.levels[0];
+        let (degree, mut settled) = (node.partition.cells().len(), vec![*base]);
+        let mut is_settled = roots(degree, &self.found.orbits, &settled);
+        for &point in node.partition.cell(*cell) {
+            if is_settled[self.found.orbits.root(point)] {
+                continue;
+            }
+            match self.try_child(path, node, &mut vec![point])? {
+                Some(generator) => self.add(generator, *base, stabiliser_order)?,
+                None => settled.push(point),
+            }
+            is_settled = roots(degree, &self.found.orbits, &settled);
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, generator: Permutation, base: usize, below: &BigUint) -> Result<(), Error> {
+        self.found.add(generator, base, below);
+        self.refiner.order = self.found.order.clone();
+        self.refiner.pay_for_points()
+    }
+
+    /// A map that takes the path to one through `parent` and the last of `chosen`.
     fn try_child(
         &mut self,
         path: Path<'_>,
         parent: &Node,
         chosen: &mut Vec<usize>,
-    ) -> Result<Option<Permutation>, Halt> {
-        self.report()?;
-        let mut node = self.refiner.child(parent, chosen[chosen.len() - 1]);
-        if !self.refiner.replay(&mut node, &path.levels[0].splits) {
+    ) -> Result<Option<Permutation>, Error> {
+        let node = self.refiner.child(parent, chosen[chosen.len() - 1])?;
+        self.follow(
+            node,
+            &path.levels[0].splits,
+            Path { levels: &path.levels[1..], ..path },
+            chosen,
+        )
+    }
+
+    /// A map that takes `path` to one from `node`, if that refines by the same `splits`.
+    fn follow(
+        &mut self,
+        mut node: Node,
+        splits: &[Split],
+        path: Path<'_>,
+        chosen: &mut Vec<usize>,
+    ) -> Result<Option<Permutation>, Error> {
+        if !self.refiner.replay(&mut node, splits)? {
             return Ok(None);
         }
-        let path = Path { levels: &path.levels[1..], ..path };
         if !path.levels.is_empty() {
             return self.try_children(path, &node, chosen);
         }
@@ -144,63 +236,41 @@ impl Search<'_> {
         Ok(map.filter(|map| self.refiner.structure.is_kept_by(map)))
     }
 
-    /// Children in one orbit of the known stabiliser of `chosen` fail alike. Those orbits are
-    /// computed once the failures have cost as much.
+    /// Children in one orbit of the stabiliser of `chosen`, in the group so far, fail alike. Those
+    /// orbits take a change of base, so they are computed once the failures have cost as much.
     fn try_children(
         &mut self,
         path: Path<'_>,
         node: &Node,
         chosen: &mut Vec<usize>,
-    ) -> Result<Option<Permutation>, Halt> {
-        let size = node.partition.cells().len() * (path.levels.len() + chosen.len());
-        let worth_pruning = self.refiner.work + STABILISER_WORK * size as u64;
-        let (mut refuted, mut orbits) = (Vec::new(), None::<Orbits>);
+    ) -> Result<Option<Permutation>, Error> {
+        let degree = node.partition.cells().len();
+        let expected = STABILISER_WORK * (degree * (path.levels.len() + chosen.len())) as u64;
+        let worth_pruning = self.refiner.meter.spent().saturating_add(expected);
+        let (mut refuted, mut pruning) = (Vec::new(), None::<(Orbits, Vec<bool>)>);
         for &point in node.partition.cell(path.levels[0].cell) {
-            if let Some(orbits) = &orbits
-                && refuted.iter().any(|&seen| orbits.root(seen) == orbits.root(point))
+            if let Some((orbits, is_refuted)) = &mut pruning
+                && std::mem::replace(&mut is_refuted[orbits.root(point)], true)
             {
                 continue;
             }
             chosen.push(point);
-            if let Some(automorphism) = self.try_child(path, node, chosen)? {
-                return Ok(Some(automorphism));
+            if let Some(map) = self.try_child(path, node, chosen)? {
+                return Ok(Some(map));
             }
             chosen.pop();
             refuted.push(point);
-            if orbits.is_none() && self.refiner.work > worth_pruning {
-                orbits = Some(self.found.stabiliser_orbits(node.partition.cells().len(), chosen)?);
+            if pruning.is_none() && self.refiner.meter.spent() > worth_pruning {
+                let orbits = self.found.stabiliser_orbits(chosen, self.refiner.meter)?;
+                let is_refuted = roots(degree, &orbits, &refuted);
+                pruning = Some((orbits, is_refuted));
             }
         }
         Ok(None)
     }
-
-    fn report(&mut self) -> Result<(), Halt> {
-        self.refiner.work += self.refiner.structure.take_work();
-        let work = self.refiner.work - std::mem::replace(&mut self.reported, self.refiner.work);
-        self.refiner.structure.may_go_on(work, &self.found.order).then_some(()).ok_or(Halt::Stopped)
-    }
 }
 
-impl Found {
-    fn new(degree: usize) -> Self {
-        let orbits = Orbits::of(degree, []);
-        Self { generators: Vec::new(), order: 1_u8.into(), orbits, chain: None }
-    }
-
-    fn add(&mut self, generator: Permutation, base: usize, stabiliser_order: &BigUint) {
-        self.orbits.add(&generator);
-        self.generators.push(generator);
-        self.order = stabiliser_order * self.orbits.size(base);
-        self.chain = None;
-    }
-
-    fn stabiliser_orbits(&mut self, degree: usize, points: &[usize]) -> Result<Orbits, Error> {
-        let rng = &mut fixed_rng();
-        let chain = self.chain.get_or_insert_with(|| Chain::new(degree, &[]));
-        while chain.order() < self.order {
-            chain.fill(&self.generators, Some(&self.order), rng)?;
-        }
-        let based = chain.with_base(points, rng)?;
-        Ok(Orbits::of(degree, based.trees[points.len()..].iter().flat_map(Tree::generators)))
-    }
+/// Which points stand for the orbit of one of `points`.
+fn roots(degree: usize, orbits: &Orbits, points: &[usize]) -> Vec<bool> {
+    indicator(degree, &Vec::from_iter(points.iter().map(|&point| orbits.root(point))))
 }

@@ -4,8 +4,9 @@ use super::hash::mix;
 use super::partition::{Move, Partition};
 use crate::error::Error;
 
-/// A coloured bipartite graph of points and *blocks*, whose edges have labels. An ordinary graph
-/// has a block for each of its edges, and a code has one for each of some words.
+/// The incidence graph of points and blocks, as of a design. Both have colours, and the incidences
+/// have labels. An ordinary graph has a block for each of its edges, and a code has the supports of
+/// some words.
 #[derive(Clone, Debug)]
 pub struct Graph {
     point_colours: Vec<u64>,
@@ -24,13 +25,14 @@ struct Edge {
 }
 
 impl Edge {
-    /// A hash, as it is seen across this edge.
+    /// A hash, combined with this edge's label. It is linear, so a view can change by a difference.
     fn carry(self, hash: u64) -> u64 {
         hash.wrapping_mul(2 * u64::from(self.label) + 1)
     }
 }
 
-/// What each block sees of its points' cells, and each point of its blocks.
+/// The *view* of a block is a hash of the cells of its points, and that of a point is a hash of the
+/// views of its blocks. A partition that the points' views do not split is equitable.
 #[derive(Clone, Debug)]
 pub(super) struct Views {
     blocks: Vec<u64>,

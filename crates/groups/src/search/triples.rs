@@ -5,7 +5,8 @@ use super::graph::Graph;
 use super::hash::mix;
 use super::partition::Partition;
 
-/// The work on a triple beside its count, and the most work for each edge of the graph.
+/// The work on a triple beside its count, and the most work for each edge of the graph: that of
+/// a few refinements, so that a try that splits nothing does little harm.
 const TRIPLE_WORK: u64 = 6;
 const MOST_WORK_PER_EDGE: u64 = 16;
 
