@@ -9,6 +9,8 @@ pub enum Error {
     Matrix(#[from] linalg::Error),
     #[error(transparent)]
     Curve(#[from] curves::Error),
+    #[error(transparent)]
+    Weights(weights::Error),
     #[error("expected {expected} {what}, found {found}")]
     Length { what: &'static str, expected: usize, found: usize },
     #[error("{found} symbols are not a whole number of words of length {length}")]

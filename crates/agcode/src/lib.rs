@@ -26,5 +26,6 @@ pub use one_point::OnePointCode;
 pub use order::PointOrder;
 pub use weights::{
     Budget, DistanceBounds, DistanceProgress, DistanceSearch, LightWords, Meter, QUICK_WORK,
+    WeightsError,
 };
 pub use {curves, gf, linalg};

@@ -2,19 +2,13 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use budget::{Budget, QUICK_WORK};
 use gf::Symbol;
-use linalg::{Matrix, Orbits, Permutation, RowSpace, elimination_work};
+use linalg::Permutation;
+use weights::{DistanceProgress, Known};
 
-use super::cauchy::is_cauchy;
-use super::enumeration::Enumeration;
-use super::haul::Haul;
-use super::window::Basis;
 use crate::error::Error;
 use crate::linear::{Distance, LinearCode};
-use budget::{Budget, Meter, QUICK_WORK};
-
-/// The eliminations before the first step.
-const SETUPS: u64 = 6;
 
 /// The most work on finding a lightest word, where its weight is already known.
 const WORD_WORK: u64 = 10 * QUICK_WORK;
@@ -25,18 +19,6 @@ const WORD_WORK: u64 = 10 * QUICK_WORK;
 pub struct DistanceSearch {
     budget: Budget,
     symmetries: Vec<Permutation>,
-}
-
-/// How far a [`DistanceSearch`] has come.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct DistanceProgress {
-    /// The proved lower bound.
-    pub at_least: usize,
-    /// The proved upper bound.
-    pub at_most: usize,
-    /// The share of the work that is done, if no lighter word turns up.
-    pub done: f64,
 }
 
 /// What is proved of a code's minimum distance.
@@ -51,6 +33,11 @@ impl DistanceSearch {
     /// A search with no limit.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Stops when the budget is used up, and reports its progress there.
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
     }
 
     /// Stops after this time.
@@ -78,88 +65,39 @@ impl DistanceSearch {
         self
     }
 
-    /// Searches, starting from what the code already knows. A distance that was only given is
-    /// refused if the search refutes it.
+    /// Searches, starting from the code's proved bound, and ends at the first word that meets it.
+    /// A distance that was only given is refused if the search refutes it.
     pub fn run<S: Symbol>(
         &self,
         code: &LinearCode<S>,
-        mut progress: impl FnMut(DistanceProgress),
+        progress: impl FnMut(DistanceProgress),
     ) -> Result<DistanceBounds<S>, Error> {
         let (length, dimension) = (code.length(), code.dimension());
         let singleton = length - dimension + 1;
         if dimension == 0 {
             return DistanceBounds::new(code, singleton, singleton, None);
         }
-        let mut haul = Haul::new(0, singleton, 0);
-        if let Some(word) = code.source.light_word() {
-            let word = Matrix::from_rows(code.field(), &[word])?.widened()?;
-            haul.offer(word.field(), word.as_slice().to_vec());
-        }
-        let mut budget = self.budget.clone();
-        if code.distance.is_exact {
-            budget.work = Some(budget.work.map_or(WORD_WORK, |work| work.min(WORD_WORK)));
-        }
-        let (mut at_least, mut meter) = (code.distance.at_least, budget.start());
-        let setup = SETUPS * elimination_work(dimension.min(length - dimension), length);
-        if at_least <= haul.heaviest() && meter.spend(setup) {
-            let matrix = code.smaller_basis()?.widened()?;
-            let basis = Basis { matrix, is_dual: code.is_high_rate() };
-            at_least = self.enumerate(basis, at_least, &mut haul, &mut meter, &mut progress)?;
-        }
-        let at_most = if code.distance.is_exact { code.distance.at_least } else { haul.weight };
-        let word = haul.words.first().filter(|_| haul.weight == at_most);
-        let narrow = |word: &Vec<u16>| word.iter().map(|&one| S::from_index(one.into())).collect();
-        DistanceBounds::new(code, at_least.min(at_most), at_most, word.map(narrow))
-    }
+        let weight = |word: &[u16]| word.iter().filter(|&&symbol| symbol != 0).count();
+        let widen = |word: Vec<S>| word.iter().map(|symbol| symbol.index() as u16).collect();
+        let mut known = Known::default();
+        (known.at_least, known.symmetries) = (code.distance.at_least, self.symmetries.clone());
+        known.word = code.source.light_word().map(widen);
+        known.word.take_if(|word| !(1..=singleton).contains(&weight(word)));
 
-    fn enumerate(
-        &self,
-        basis: Basis,
-        at_least: usize,
-        haul: &mut Haul,
-        meter: &mut Meter,
-        progress: &mut dyn FnMut(DistanceProgress),
-    ) -> Result<usize, Error> {
-        let orbits = self.orbits(&basis, meter)?;
-        let mut enumeration = Enumeration::new(basis, orbits)?;
-        let window = enumeration.first_window();
-        let at_least = if is_cauchy(window) { window.checks.len() + 1 } else { at_least };
-        let mut report = |at_least, haul: &Haul, done| {
-            progress(DistanceProgress { at_least, at_most: haul.weight, done });
-        };
-        let bound = enumeration.fill(haul, at_least, meter, &mut report)?;
-        // Work that is too little for the next step may still find a lighter word.
-        while bound <= haul.heaviest() && enumeration.guess(haul, meter)?.is_some() {
-            report(bound, haul, 1.0);
+        let (mut at_least, mut word) = (known.at_least, known.word.clone());
+        let mut at_most = word.as_deref().map_or(singleton, weight);
+        let (budget, is_exact) = (self.budget.clone(), code.distance.is_exact);
+        let meter = &mut if is_exact { budget.at_most(WORD_WORK) } else { budget }.start();
+        if (word.is_none() || at_least < at_most) && meter.spend(code.words_work()) {
+            let found = code.with_words(|words| words.distance(&known, meter, progress))?;
+            (at_least, at_most, word) = (found.at_least, found.at_most.min(singleton), found.word);
         }
-        Ok(bound)
-    }
-
-    /// The orbits of the symmetries, and of the cyclic shifts that keep the code.
-    fn orbits(&self, basis: &Basis, meter: &mut Meter) -> Result<Vec<Vec<usize>>, Error> {
-        let (space, length) = (RowSpace::new(&basis.matrix), basis.length());
-        let keeps = |permutation: &Permutation| -> Result<bool, Error> {
-            Ok(space.lift(permutation, basis.matrix.field().degree())?.is_some())
-        };
-        let mut orbits = Orbits::of(length, []);
-        for (index, symmetry) in self.symmetries.iter().enumerate() {
-            if meter.spend(basis.window_work()) {
-                keeps(symmetry)?.then_some(()).ok_or(Error::NotSymmetry { index })?;
-                orbits.add(symmetry);
-            }
+        if is_exact {
+            at_most = code.distance.at_least;
         }
-        // An extended cyclic code has its extra position first or last.
-        for cycle in [0..length, 0..length - 1, 1..length] {
-            let shift = Permutation::new((0..length).map(|position| match position {
-                _ if !cycle.contains(&position) => position,
-                _ if position + 1 == cycle.end => cycle.start,
-                _ => position + 1,
-            }))?;
-            if orbits.size(0) < length && keeps(&shift)? {
-                orbits.add(&shift);
-            }
-        }
-        Ok(orbits.to_lists())
+        let narrow = |word: Vec<u16>| word.iter().map(|&one| S::from_index(one.into())).collect();
+        let word = word.filter(|word| weight(word) == at_most).map(narrow);
+        DistanceBounds::new(code, at_least.min(at_most), at_most, word)
     }
 }
 

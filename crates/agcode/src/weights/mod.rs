@@ -1,26 +1,46 @@
-//! Light codewords and the minimum distance, by the Brouwer–Zimmermann method.
-//!
-//! A light word is light on one of several information sets. So [`enumeration`] lists the messages
-//! of weight 1, 2, … on each [`window`], until [`coverage`] shows that no light word is left. One
-//! such [`step`] is a [`scan`] of packed words, or on a large field a choice of [`zeros`].
-//!
-//! All of it works on `u16` symbols, so that it is compiled once.
+//! The crate `weights` on a [`LinearCode`](crate::LinearCode), which adds what the code knows.
 
-mod cauchy;
-mod coverage;
 mod distance;
-mod divisibility;
-mod enumeration;
-mod haul;
+mod distribution;
 mod light;
-mod planes;
-mod scan;
-mod schedule;
-mod step;
-mod sums;
-mod window;
-mod zeros;
 
 pub use budget::{Budget, Meter, QUICK_WORK};
-pub use distance::{DistanceBounds, DistanceProgress, DistanceSearch};
+pub use distance::{DistanceBounds, DistanceSearch};
 pub use light::LightWords;
+pub use weights::{DistanceProgress, Error as WeightsError};
+
+use gf::Symbol;
+use linalg::{Matrix, elimination_work};
+use weights::Words;
+
+use crate::error::Error;
+use crate::linear::LinearCode;
+
+impl<S: Symbol> LinearCode<S> {
+    /// The work of [`with_words`](Self::with_words) itself.
+    fn words_work(&self) -> u64 {
+        let (length, dimension) = (self.length(), self.dimension());
+        elimination_work(dimension.min(length - dimension), length)
+    }
+
+    /// Runs `task` on the smaller of the code's two matrices.
+    fn with_words<T>(
+        &self,
+        task: impl FnOnce(Words<'_>) -> Result<T, WeightsError>,
+    ) -> Result<T, Error> {
+        let matrix: Matrix<u16> = self.smaller_basis()?.widened()?;
+        let words = if self.is_high_rate() { Words::CheckedBy } else { Words::SpannedBy };
+        Ok(task(words(&matrix))?)
+    }
+}
+
+impl From<WeightsError> for Error {
+    fn from(error: WeightsError) -> Self {
+        match error {
+            WeightsError::Matrix(error) => Self::Matrix(error),
+            WeightsError::LengthLimit { length, limit } => Self::LengthLimit { length, limit },
+            WeightsError::NotSymmetry { index } => Self::NotSymmetry { index },
+            error => Self::Weights(error),
+        }
+    }
+}

@@ -160,3 +160,25 @@ fn false_claims_are_refused() {
     let search = DistanceSearch::new().symmetries(&[multiply(2), multiply(46)]);
     assert_eq!(search.run(&code, |_| {}).unwrap_err(), Error::NotSymmetry { index: 1 });
 }
+
+#[test]
+fn a_code_counts_its_words_from_either_matrix() {
+    for code in [random_code(4, (3, 9), 1.0, 0), random_code(3, (7, 10), 1.0, 0)] {
+        let mut expected = vec![0; code.length() + 1];
+        expected[0] = 1;
+        all_words(&code).iter().for_each(|word| expected[weight(word)] += code.field().order() - 1);
+        let counts = code.weight_distribution(None, &Budget::default()).unwrap();
+        assert_eq!(counts, expected.into_iter().map(Into::into).collect_vec());
+    }
+}
+
+#[test]
+fn a_proved_distance_answers_for_the_weights_below_it() {
+    let curve = curves::Curve::<u8>::new(4, 2).unwrap();
+    let code = agcode::OnePointCode::new(&curve, 32, &agcode::PointOrder::Orbit).unwrap();
+    let refusal = code.weight_distribution(None, &Budget::default()).unwrap_err();
+    let too_many = agcode::WeightsError::TooManyWords { up_to: 64, within_reach: 31 };
+    assert_eq!(refusal, Error::Weights(too_many));
+    let counts = code.weight_distribution(Some(31), &Budget::steps(0)).unwrap();
+    assert_eq!(counts.iter().join(""), format!("1{}", "0".repeat(31)));
+}

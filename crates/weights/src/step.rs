@@ -2,16 +2,16 @@
 
 use std::ops::ControlFlow;
 
+use budget::Meter;
 use itertools::Itertools;
 use rayon::prelude::*;
 
 use linalg::binomial;
 
-use super::haul::Haul;
-use super::scan::{Scan, Split};
-use super::window::Window;
-use super::zeros;
-use budget::Meter;
+use crate::haul::Sink;
+use crate::scan::{Scan, Split};
+use crate::window::Window;
+use crate::zeros;
 
 /// The work that a task aims at, and the work that is worth waking another thread.
 const TASK_WORK: f64 = (1 << 19) as f64;
@@ -21,31 +21,43 @@ const THREAD_WORK: f64 = (1 << 17) as f64;
 /// Batches start small, since each task of the first ones may fill a whole haul.
 const LARGEST_BATCH: usize = 256;
 
+/// The words that a step must not miss.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Kind {
+    /// Those whose supports hold no smaller support, as the lightest words do.
+    Minimal,
+    /// All, and each is offered once.
+    All,
+}
+
 /// The search for the words with `weight` on a window.
-pub(super) struct Step<'a> {
+pub(crate) struct Step<'a> {
     window: &'a Window,
     weight: usize,
     /// Without a split, it chooses zeros.
     split: Option<Split>,
-    pub(super) work: f64,
+    pub(crate) work: f64,
 }
 
 impl<'a> Step<'a> {
-    /// The cheapest step that misses no minimal word up to `heaviest`.
-    pub(super) fn new(window: &'a Window, weight: usize, heaviest: usize) -> Self {
+    /// The cheapest step that misses no word of that kind up to `heaviest`.
+    pub(crate) fn new(window: &'a Window, weight: usize, heaviest: usize, kind: Kind) -> Self {
         let slack = heaviest.saturating_sub(weight);
         let split = Split::cheapest(window, weight, slack);
-        let work = zeros::work(window, weight, slack).min(split.work);
+        let work = match kind {
+            Kind::Minimal => zeros::work(window, weight, slack).min(split.work),
+            Kind::All => split.work,
+        };
         Self { window, weight, split: (work == split.work).then_some(split), work }
     }
 
     /// Runs to the end, unless `meter` is interrupted or `watch` breaks. That is told, after each
-    /// batch, the haul and the share of the tasks that are done.
-    pub(super) fn run(
+    /// batch, the sink and the share of the tasks that are done.
+    pub(crate) fn run<S: Sink>(
         &self,
-        haul: &mut Haul,
+        sink: &mut S,
         meter: &Meter,
-        watch: &mut dyn FnMut(&Haul, f64) -> ControlFlow<()>,
+        watch: &mut dyn FnMut(&S, f64) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let Self { window, weight, .. } = *self;
         let scan = self.split.map(|split| Scan::new(window, split));
@@ -55,7 +67,7 @@ impl<'a> Step<'a> {
         let (mut waiting, mut done) = ((0..firsts).combinations(depth), 0_usize);
         loop {
             let batch = waiting.by_ref().take(done.clamp(1, LARGEST_BATCH)).collect_vec();
-            let blank = haul.fork();
+            let blank = sink.fork();
             let run_task = |first: &Vec<usize>| {
                 let mut found = blank.fork();
                 match &scan {
@@ -64,17 +76,16 @@ impl<'a> Step<'a> {
                 }
                 found
             };
-            let found: Vec<Haul> =
-                batch.par_iter().with_min_len(least_tasks).map(run_task).collect();
-            found.into_iter().for_each(|found| haul.merge(&window.field, found));
+            let found: Vec<S> = batch.par_iter().with_min_len(least_tasks).map(run_task).collect();
+            found.into_iter().for_each(|found| sink.merge(&window.field, found));
             if meter.is_interrupted() {
                 return ControlFlow::Break(());
             }
-            if batch.is_empty() || haul.heaviest() < weight {
+            if batch.is_empty() || sink.heaviest() < weight {
                 return ControlFlow::Continue(());
             }
             done = done.saturating_add(batch.len());
-            watch(haul, done as f64 / tasks)?;
+            watch(sink, done as f64 / tasks)?;
         }
     }
 
@@ -88,4 +99,9 @@ impl<'a> Step<'a> {
         };
         (depth, firsts(depth))
     }
+}
+
+/// What a watcher of a step answers.
+pub(crate) fn go_on_if(condition: bool) -> ControlFlow<()> {
+    if condition { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
 }

@@ -1,10 +1,12 @@
 //! The weights that a code's inner products rule out.
 
-use super::window::{Window, weight};
+use linalg::Matrix;
+
+use crate::window::{Window, weight};
 
 /// Every weight is a multiple of `divisor`, or with `or_one_less` may be one short of it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Divisibility {
+pub(crate) struct Divisibility {
     divisor: usize,
     or_one_less: bool,
 }
@@ -12,22 +14,16 @@ pub(super) struct Divisibility {
 impl Divisibility {
     /// Binary codes may be even, doubly even, or doubly even once a parity bit is added. Weights
     /// are multiples of 3 in a self-orthogonal ternary code, and even in a Hermitian one over GF(4).
-    pub(super) fn of(window: &Window) -> Self {
+    pub(crate) fn of(window: &Window) -> Self {
         let (field, rows) = (&window.field, 0..window.information.len());
-        let weights: Vec<usize> = rows.clone().map(|row| 1 + weight(window.row(row))).collect();
+        let weights: Vec<usize> = rows.map(|row| 1 + weight(window.row(row))).collect();
         let all = |divisor, or_one_less| {
             let rule = Self { divisor, or_one_less };
             Some(rule).filter(|rule| weights.iter().all(|&weight| rule.allows(weight)))
         };
         let is_orthogonal = |rule: &Self| {
-            let mut pairs = rows.clone().flat_map(|a| (0..a).map(move |b| (a, b)));
-            pairs.all(|(a, b)| {
-                let parity_bits = u16::from(rule.or_one_less && weights[a] & weights[b] & 1 == 1);
-                let conjugate = |x| if field.order() == 4 { field.mul(x, x) } else { x };
-                let products = window.row(a).iter().zip(window.row(b));
-                let add = |sum, (&x, &y)| field.add(sum, field.mul(x, conjugate(y)));
-                products.fold(parity_bits, add) == 0
-            })
+            let parity_bit = |row: usize| u16::from(rule.or_one_less && weights[row] % 2 == 1);
+            has_orthogonal_rows(window, parity_bit)
         };
         let rule = match field.order() {
             2 => all(4, false).or(all(4, true)).filter(is_orthogonal).or(all(2, false)),
@@ -39,12 +35,12 @@ impl Divisibility {
     }
 
     /// The least possible weight from `weight` on.
-    pub(super) fn round_up(self, weight: usize) -> usize {
+    pub(crate) fn round_up(self, weight: usize) -> usize {
         (weight..).find(|&weight| self.allows(weight)).unwrap_or(weight)
     }
 
     /// The greatest possible weight up to `weight`.
-    pub(super) fn round_down(self, weight: usize) -> usize {
+    pub(crate) fn round_down(self, weight: usize) -> usize {
         (0..=weight).rfind(|&weight| self.allows(weight)).unwrap_or(0)
     }
 
@@ -52,4 +48,21 @@ impl Divisibility {
         weight.is_multiple_of(self.divisor)
             || self.or_one_less && (weight + 1).is_multiple_of(self.divisor)
     }
+}
+
+/// Whether any two rows are orthogonal, once each has a symbol more. Over GF(4) the product is
+/// the Hermitian one.
+fn has_orthogonal_rows(window: &Window, last_symbol: impl Fn(usize) -> u16) -> bool {
+    let (rows, checks) = (window.information.len(), window.checks.len());
+    // The rows of a self-orthogonal code are independent on the checks too.
+    if rows > checks + 1 {
+        return false;
+    }
+    let entry =
+        |row, column| if column < checks { window.row(row)[column] } else { last_symbol(row) };
+    let products = Matrix::from_fn(&window.field, (rows, checks + 1), entry)
+        .and_then(|matrix| matrix.product(&matrix.transposed().conjugated(1)));
+    products.is_ok_and(|products| {
+        products.rows().enumerate().all(|(index, row)| weight(&row[..index]) == 0)
+    })
 }

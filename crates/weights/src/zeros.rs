@@ -4,9 +4,10 @@
 
 use linalg::binomial;
 
-use super::haul::Haul;
-use super::window::{LANE, Term, Window, weight};
 use budget::Meter;
+
+use crate::haul::Sink;
+use crate::window::{LANE, Term, Window, weight};
 
 /// The work of one choice of zeros, for each lane.
 const CHOICE_WORK: f64 = 90.0;
@@ -15,7 +16,7 @@ const CHOICE_WORK: f64 = 90.0;
 const ROWS_PER_CHECK: usize = 4;
 
 /// The work of finding the minimal words with `weight` on the window, and `slack` outside it.
-pub(super) fn work(window: &Window, weight: usize, slack: usize) -> f64 {
+pub(crate) fn work(window: &Window, weight: usize, slack: usize) -> f64 {
     let candidates = window.checks.len().min(slack + weight - 1);
     let choices = binomial(candidates, weight - 1) + weight as f64;
     let lanes = (window.checks.len() + weight).div_ceil(LANE) as f64;
@@ -23,7 +24,7 @@ pub(super) fn work(window: &Window, weight: usize, slack: usize) -> f64 {
 }
 
 /// Offers the minimal words whose messages are non-zero on just these rows.
-pub(super) fn run(window: &Window, rows: &[usize], haul: &mut Haul, meter: &Meter) {
+pub(crate) fn run(window: &Window, rows: &[usize], sink: &mut impl Sink, meter: &Meter) {
     let checks = window.checks.len();
     let width = (checks + rows.len()).next_multiple_of(LANE);
     let mut spaces = vec![0; width * rows.len() * (rows.len() + 1) / 2];
@@ -31,19 +32,19 @@ pub(super) fn run(window: &Window, rows: &[usize], haul: &mut Haul, meter: &Mete
         vector[..checks].copy_from_slice(&window.row(row)[..checks]);
         vector[checks + index] = 1;
     }
-    Choice { window, rows, width, haul, meter }.narrow(&mut spaces, rows.len(), 0, 0);
+    Choice { window, rows, width, sink, meter }.narrow(&mut spaces, rows.len(), 0, 0);
 }
 
 /// A vector holds a word's check symbols, and then its message on the rows.
-struct Choice<'a> {
+struct Choice<'a, S> {
     window: &'a Window,
     rows: &'a [usize],
     width: usize,
-    haul: &'a mut Haul,
+    sink: &'a mut S,
     meter: &'a Meter,
 }
 
-impl Choice<'_> {
+impl<S: Sink> Choice<'_, S> {
     /// `spaces` starts with a basis of the words that have the zeros chosen so far. Before the
     /// check `start`, `nonzero` checks were passed over. The next that is not zero on the whole
     /// space is either the next zero, or passed over too.
@@ -57,7 +58,7 @@ impl Choice<'_> {
             return;
         }
         for check in start..self.window.checks.len() {
-            if self.rows.len() + nonzero > self.haul.heaviest() {
+            if self.rows.len() + nonzero > self.sink.heaviest() {
                 return;
             }
             let vectors = || basis.chunks_exact(width).enumerate();
@@ -76,10 +77,10 @@ impl Choice<'_> {
     }
 
     fn offer(&mut self, vector: &[u16]) {
-        if self.haul.wants(weight(vector)) {
+        if self.sink.wants(weight(vector)) {
             let message = self.rows.iter().zip(&vector[self.window.checks.len()..]);
             let terms = message.map(|(&row, &factor)| Term { row: row as u16, factor });
-            self.haul.offer(&self.window.field, self.window.codeword(terms));
+            self.sink.offer(&self.window.field, self.window.codeword(terms));
         }
     }
 }

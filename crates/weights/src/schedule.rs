@@ -3,10 +3,11 @@
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use super::coverage::{Coverage, least_loaded_first};
-use super::step::Step;
-use super::window::{Basis, Window};
+use crate::basis::Basis;
+use crate::coverage::{Coverage, least_loaded_first};
 use crate::error::Error;
+use crate::step::{Kind, Step};
+use crate::window::Window;
 
 const MOST_WINDOWS: usize = 64;
 const MOST_WINDOW_SYMBOLS: usize = 1 << 27;
@@ -19,11 +20,12 @@ const HOPELESS_WORK: f64 = 1e18;
 
 /// A code's windows, and how far each has been listed.
 #[derive(Debug)]
-pub(super) struct Schedule {
-    pub(super) basis: Basis,
-    pub(super) windows: Vec<Window>,
+pub(crate) struct Schedule {
+    pub(crate) basis: Basis,
+    pub(crate) windows: Vec<Window>,
     /// For each window, the weight up to which its messages have been listed.
-    pub(super) listed: Vec<usize>,
+    pub(crate) listed: Vec<usize>,
+    pub(crate) kind: Kind,
     orbits: Vec<Vec<usize>>,
     /// That of the first window, of the first two, and so on.
     coverages: Vec<Coverage>,
@@ -32,27 +34,36 @@ pub(super) struct Schedule {
 
 /// How to finish: the work in all, and the window to go on with.
 #[derive(Clone, Copy)]
-pub(super) struct Plan {
-    pub(super) work: f64,
-    pub(super) window: usize,
+pub(crate) struct Plan {
+    pub(crate) work: f64,
+    pub(crate) window: usize,
 }
 
 impl Schedule {
-    pub(super) fn new(basis: Basis, orbits: Vec<Vec<usize>>) -> Result<Self, Error> {
+    /// The code must not be zero. Its minimal words are listed up to a group of symmetries with
+    /// these orbits.
+    pub(crate) fn new(basis: Basis, orbits: Vec<Vec<usize>>) -> Result<Self, Error> {
         let (windows, listed, coverages) = (Vec::new(), Vec::new(), Vec::new());
         let rng = ChaCha8Rng::seed_from_u64(0);
-        let mut schedule = Self { basis, windows, listed, orbits, coverages, rng };
+        let mut schedule =
+            Self { basis, windows, listed, kind: Kind::Minimal, orbits, coverages, rng };
         schedule.add_window()?;
         Ok(schedule)
     }
 
+    /// The same with no symmetries.
+    pub(crate) fn plain(basis: Basis) -> Result<Self, Error> {
+        let orbits = (0..basis.length()).map(|position| vec![position]).collect();
+        Self::new(basis, orbits)
+    }
+
     /// The next step on the window at `index`.
-    pub(super) fn step(&self, index: usize, heaviest: usize) -> Step<'_> {
-        Step::new(&self.windows[index], self.listed[index] + 1, heaviest)
+    pub(crate) fn step(&self, index: usize, heaviest: usize) -> Step<'_> {
+        Step::new(&self.windows[index], self.listed[index] + 1, heaviest, self.kind)
     }
 
     /// No word that was not listed is lighter.
-    pub(super) fn bound(&self) -> usize {
+    pub(crate) fn bound(&self) -> usize {
         let past_all = self.basis.length() + 1;
         if self.listed.contains(&self.basis.dimension()) {
             return past_all;
@@ -66,12 +77,12 @@ impl Schedule {
     }
 
     /// The cheapest way past `heaviest`, among the plans that raise the first few windows in turn.
-    pub(super) fn plan(&self, heaviest: usize) -> Plan {
+    pub(crate) fn plan(&self, heaviest: usize) -> Plan {
         let dimension = self.basis.dimension();
         let mut works = vec![0.0];
         let mut work_of = |weight: usize| {
             while works.len() <= weight {
-                works.push(Step::new(&self.windows[0], works.len(), heaviest).work);
+                works.push(Step::new(&self.windows[0], works.len(), heaviest, self.kind).work);
             }
             works[weight]
         };
@@ -98,7 +109,7 @@ impl Schedule {
     }
 
     /// Whether the loads are uneven, and one more window is worth `side_work`.
-    pub(super) fn wants_window(&self, side_work: f64) -> bool {
+    pub(crate) fn wants_window(&self, side_work: f64) -> bool {
         let (count, first) = (self.windows.len(), &self.windows[0]);
         let (length, dimension) = (self.basis.length(), self.basis.dimension());
         let is_uneven = !self.coverages[count - 1].is_even();
@@ -110,12 +121,12 @@ impl Schedule {
             && (count as u64 * self.adding_work()) as f64 <= side_work
     }
 
-    pub(super) fn adding_work(&self) -> u64 {
+    pub(crate) fn adding_work(&self) -> u64 {
         (1 + REDRAWS as u64) * self.basis.window_work()
     }
 
     /// Adds a window, and draws some again where that evens out the loads.
-    pub(super) fn add_window(&mut self) -> Result<(), Error> {
+    pub(crate) fn add_window(&mut self) -> Result<(), Error> {
         let newest = self.windows.len();
         let window = self.draw(newest)?;
         self.windows.push(window);
@@ -137,7 +148,7 @@ impl Schedule {
     /// The window that best suits all but the one at `index`.
     fn draw(&mut self, index: usize) -> Result<Window, Error> {
         let counts = self.counts(index);
-        self.basis.window(&least_loaded_first(&self.orbits, &counts, &mut self.rng))
+        Window::new(&self.basis, &least_loaded_first(&self.orbits, &counts, &mut self.rng))
     }
 
     /// How many windows hold each position, leaving out the one at `index`.

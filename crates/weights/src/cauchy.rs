@@ -3,13 +3,13 @@
 use itertools::Itertools;
 use linalg::Matrix;
 
-use super::window::Window;
+use crate::window::Window;
 
 /// Whether the check symbols form a generalised Cauchy matrix: their reciprocals are det(uᵢ, vⱼ),
 /// for distinct points uᵢ and vⱼ of the projective line. By Cauchy's determinant no minor is then
 /// zero, so the code meets Singleton's bound. Every window of a generalised Reed–Solomon code has
 /// this form (Roth and Seroussi), if both sides have two positions or more.
-pub(super) fn is_cauchy(window: &Window) -> bool {
+pub(crate) fn is_cauchy(window: &Window) -> bool {
     let (field, rows, columns) = (&window.field, window.information.len(), window.checks.len());
     let entry = |row, column: usize| window.row(row)[column];
     let reciprocal = |row, column| field.inv(entry(row, column)).unwrap_or(0);

@@ -1,10 +1,10 @@
 use std::ops::{ControlFlow, Range};
 
-use super::planes::{pack, plane_count};
-use super::window::{LANE, Term, Window};
+use crate::planes::{pack, plane_count};
+use crate::window::{LANE, Term, Window};
 
 /// Walks through the sums of some rows, with all non-zero coefficients.
-pub(super) struct Sums<'a> {
+pub(crate) struct Sums<'a> {
     window: &'a Window,
     /// The first rows, if they are given. Then the first coefficient is 1.
     first: &'a [usize],
@@ -18,14 +18,14 @@ pub(super) struct Sums<'a> {
 type Visitor<'a> = dyn FnMut(&[Term], &[u64]) -> ControlFlow<()> + 'a;
 
 impl<'a> Sums<'a> {
-    pub(super) fn new(window: &'a Window, first: &'a [usize], count: usize) -> Self {
+    pub(crate) fn new(window: &'a Window, first: &'a [usize], count: usize) -> Self {
         let packed = vec![0; window.width / LANE * plane_count(window.field.order())];
         let partial = vec![0; (count + 1) * window.width];
         Self { window, first, count, terms: Vec::new(), partial, packed }
     }
 
     /// Takes the remaining terms from `rows`, in increasing order.
-    pub(super) fn visit(
+    pub(crate) fn visit(
         &mut self,
         rows: Range<usize>,
         visitor: &mut Visitor<'_>,

@@ -11,7 +11,7 @@ use rand::rngs::ChaCha8Rng;
 
 /// How often some information sets cover each orbit.
 #[derive(Clone, Debug)]
-pub(super) struct Coverage {
+pub(crate) struct Coverage {
     /// The heaviest load first.
     orbits: Vec<Orbit>,
 }
@@ -24,7 +24,7 @@ struct Orbit {
 
 impl Coverage {
     /// `counts` says how many of the sets hold each position.
-    pub(super) fn new(orbits: &[Vec<usize>], counts: &[u64]) -> Self {
+    pub(crate) fn new(orbits: &[Vec<usize>], counts: &[u64]) -> Self {
         let orbit = |positions: &Vec<usize>| Orbit {
             size: positions.len() as u64,
             covered: positions.iter().map(|&position| counts[position]).sum(),
@@ -35,14 +35,14 @@ impl Coverage {
     }
 
     /// Whether all loads are equal, so that more sets could not improve the bound.
-    pub(super) fn is_even(&self) -> bool {
+    pub(crate) fn is_even(&self) -> bool {
         self.orbits
             .windows(2)
             .all(|pair| pair[0].covered * pair[1].size == pair[1].covered * pair[0].size)
     }
 
     /// Every word of this weight has an image with no more than this on the sets together.
-    pub(super) fn capacity(&self, weight: usize) -> usize {
+    pub(crate) fn capacity(&self, weight: usize) -> usize {
         let (mut left, mut total) = (weight as u64, 0);
         for &Orbit { size, covered } in &self.orbits {
             if left <= size {
@@ -54,7 +54,7 @@ impl Coverage {
     }
 
     /// The least weight whose capacity is `total`, if there is one.
-    pub(super) fn least_weight(&self, total: usize) -> Option<usize> {
+    pub(crate) fn least_weight(&self, total: usize) -> Option<usize> {
         let (mut left, mut weight) = (total as u64, 0);
         for &Orbit { size, covered } in &self.orbits {
             if left <= covered {
@@ -67,7 +67,7 @@ impl Coverage {
 }
 
 /// All positions, in the order in which one more set keeps the loads most even. Ties are random.
-pub(super) fn least_loaded_first(
+pub(crate) fn least_loaded_first(
     orbits: &[Vec<usize>],
     counts: &[u64],
     rng: &mut ChaCha8Rng,

@@ -8,19 +8,18 @@ use std::ops::{ControlFlow, Range};
 
 use linalg::binomial;
 
-use super::haul::Haul;
-use super::planes::{PackedList, pack, plane_count};
-use super::sums::Sums;
-use super::window::{LANE, Term, Window, power};
 use budget::Meter;
+
+use crate::haul::Sink;
+use crate::planes::{PackedList, pack, plane_count, sum_work};
+use crate::sums::Sums;
+use crate::window::{LANE, Term, Window, power};
 
 /// The integers in all the lists of tails.
 const MOST_TABULATED: f64 = (1 << 23) as f64;
 const MOST_TAIL_TERMS: usize = 6;
 
-/// The work of adding and packing a lane, of each of its planes, and of comparing one plane.
-const SUM_WORK: f64 = 24.0;
-const PACK_WORK: f64 = 6.0;
+/// The work of comparing one plane of a lane.
 const COMPARE_WORK: f64 = 0.3;
 /// The work of finding a bucket or filling a place in one, which often misses the cache.
 const BUCKET_WORK: f64 = 40.0;
@@ -30,20 +29,20 @@ const HEADS_PER_CHECK: u64 = 1 << 10;
 
 /// How to split the messages of one weight.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Split {
-    pub(super) head: usize,
+pub(crate) struct Split {
+    pub(crate) head: usize,
     tail: usize,
     /// The blocks that sort the tails, or none.
     blocks: usize,
-    pub(super) work: f64,
+    pub(crate) work: f64,
 }
 
 impl Split {
     /// The cheapest way to find the words with `weight` on the window, and `slack` outside it.
-    pub(super) fn cheapest(window: &Window, weight: usize, slack: usize) -> Self {
+    pub(crate) fn cheapest(window: &Window, weight: usize, slack: usize) -> Self {
         let (rows, order) = (window.information.len(), window.field.order());
         let (lanes, planes) = ((window.width / LANE) as f64, plane_count(order) as f64);
-        let sum_work = lanes * (SUM_WORK + planes * PACK_WORK);
+        let sum_work = sum_work(window.width, order);
         let messages = binomial(rows, weight) * power(order - 1, weight - 1);
         // A comparison ends once the slack is used up, and half of the places differ at least.
         let compare_work = COMPARE_WORK * planes * lanes.min((2 * slack / LANE + 1) as f64);
@@ -68,7 +67,7 @@ impl Split {
 }
 
 /// The tails of a split, ready for its heads.
-pub(super) struct Scan<'a> {
+pub(crate) struct Scan<'a> {
     window: &'a Window,
     split: Split,
     /// The terms of each tail.
@@ -92,7 +91,7 @@ struct Block {
 }
 
 impl<'a> Scan<'a> {
-    pub(super) fn new(window: &'a Window, split: Split) -> Self {
+    pub(crate) fn new(window: &'a Window, split: Split) -> Self {
         let (mut terms, mut first_rows, mut words) = (Vec::new(), Vec::new(), Vec::new());
         let rows = split.head..window.information.len();
         let _ = Sums::new(window, &[], split.tail).visit(rows, &mut |tail, packed| {
@@ -108,12 +107,12 @@ impl<'a> Scan<'a> {
         Self { window, split, terms, lists: (0..split.blocks.max(1)).map(list).collect() }
     }
 
-    /// Offers the words whose messages start with the rows `first`.
-    pub(super) fn run(&self, first: &[usize], haul: &mut Haul, meter: &Meter) {
+    /// Offers, once each, the words whose messages start with the rows `first` and the symbol 1.
+    pub(crate) fn run(&self, first: &[usize], sink: &mut impl Sink, meter: &Meter) {
         let rows = 0..self.window.information.len() - self.split.tail;
         let mut heads = 0_u64;
         let _ = Sums::new(self.window, first, self.split.head).visit(rows, &mut |head, packed| {
-            self.lists.iter().for_each(|list| self.match_head(list, head, packed, haul));
+            (0..self.lists.len()).for_each(|list| self.match_head(list, head, packed, sink));
             heads += 1;
             if heads.is_multiple_of(HEADS_PER_CHECK) && meter.is_interrupted() {
                 return ControlFlow::Break(());
@@ -122,21 +121,34 @@ impl<'a> Scan<'a> {
         });
     }
 
-    fn match_head(&self, list: &List, head: &[Term], packed: &[u64], haul: &mut Haul) {
+    fn match_head(&self, index: usize, head: &[Term], packed: &[u64], sink: &mut impl Sink) {
         let (Split { tail, .. }, field) = (self.split, &self.window.field);
-        let weight = head.len() + tail;
+        let (list, weight) = (&self.lists[index], head.len() + tail);
         let mut range = list.after(head[head.len() - 1].row, packed);
-        while let Some(slack) = haul.heaviest().checked_sub(weight)
+        while !range.is_empty()
+            && let Some(slack) = sink.heaviest().checked_sub(weight)
             && let Some((place, distance)) = list.words.first_within(range.clone(), packed, slack)
         {
-            if haul.wants(weight + distance) {
+            if sink.wants(weight + distance) {
                 let terms = &self.terms[list.tails[place] as usize * tail..][..tail];
                 let negated =
                     terms.iter().map(|&one| Term { factor: field.neg(one.factor), ..one });
-                haul.offer(field, self.window.codeword(head.iter().copied().chain(negated)));
+                let word = self.window.codeword(head.iter().copied().chain(negated));
+                if self.first_zero_block(&word) == index {
+                    sink.offer(field, word);
+                }
             }
             range.start = place + 1;
         }
+    }
+
+    /// A word may turn up in several lists, and is offered from this one alone.
+    fn first_zero_block(&self, word: &[u16]) -> usize {
+        let (checks, blocks) = (&self.window.checks, self.split.blocks);
+        let is_zero = |&block: &usize| {
+            checks.iter().skip(block).step_by(blocks).all(|&position| word[position] == 0)
+        };
+        (0..blocks).find(is_zero).unwrap_or(0)
     }
 }
 
