@@ -1,5 +1,6 @@
 //! Interpolation in one variable, in time quadratic in the number of nodes.
 
+use curves::with_roots;
 use gf::{Field, Symbol};
 use linalg::Matrix;
 
@@ -12,56 +13,43 @@ pub(crate) fn multiply_each<S: Symbol>(field: &Field<S>, values: &mut [S], facto
     }
 }
 
-/// The coefficients of the monic polynomial with these roots, constant term first.
-pub(crate) fn with_roots<S: Symbol>(field: &Field<S>, roots: &[S]) -> Vec<S> {
-    let (mut falling, mut before) = (vec![S::ONE], Vec::new());
-    for &root in roots {
-        before.clone_from(&falling);
-        falling.push(S::ZERO);
-        field.add_scaled(&mut falling[1..], field.neg(root), &before);
+/// Row e holds the e-th powers of the nodes, for each e below `count`.
+pub(crate) fn powers<S: Symbol>(field: &Field<S>, nodes: &[S], count: usize) -> Vec<S> {
+    let (mut rows, mut row) = (Vec::with_capacity(count * nodes.len()), vec![S::ONE; nodes.len()]);
+    for _ in 0..count {
+        rows.extend_from_slice(&row);
+        multiply_each(field, &mut row, nodes);
     }
-    falling.reverse();
-    falling
+    rows
 }
 
-/// Polynomials with as many coefficients as there are nodes, and their values there.
-#[derive(Debug)]
-pub(crate) struct Lagrange<S: Symbol> {
-    /// Row e holds the e-th powers of the nodes.
-    pub(crate) powers: Matrix<S>,
-    /// Row i holds the coefficients of the polynomial that is 1 at node i, and 0 at the others.
-    pub(crate) basis: Matrix<S>,
-}
+/// Row i holds the last `width` coefficients of the polynomial that is 1 at node i, and 0 at the
+/// others. The nodes must be distinct.
+pub(crate) fn lagrange_basis<S: Symbol>(
+    field: &Field<S>,
+    nodes: &[S],
+    width: usize,
+) -> Result<Matrix<S>, Error> {
+    Error::check_dense(nodes.len(), width)?;
+    let (product, prime) = (with_roots(field, nodes), field.characteristic() as usize);
+    let horner = |row: &mut [S], coefficient: S, weights: &[S]| {
+        multiply_each(field, row, nodes);
+        field.add_scaled(row, coefficient, weights);
+    };
+    // If the nodes are the whole field, the product's derivative is constant.
+    let derivative =
+        (1..product.len()).rev().map(|e| field.mul(S::from_index(e % prime), product[e]));
+    let (mut row, ones) = (vec![S::ZERO; nodes.len()], vec![S::ONE; nodes.len()]);
+    derivative.skip_while(|&c| c == S::ZERO).for_each(|c| horner(&mut row, c, &ones));
+    let weights = Vec::from_iter(row.iter().map(|&slope| field.inv(slope).unwrap_or(S::ZERO)));
 
-impl<S: Symbol> Lagrange<S> {
-    /// The nodes must be distinct.
-    pub(crate) fn new(field: &Field<S>, nodes: &[S]) -> Result<Self, Error> {
-        let count = nodes.len();
-        Error::check_dense(count, count)?;
-        let (product, prime) = (with_roots(field, nodes), field.characteristic() as usize);
-        let (mut row, mut slopes) = (vec![S::ONE; count], vec![S::ZERO; count]);
-        let mut powers = Vec::with_capacity(count);
-        for (exponent, &coefficient) in product.iter().enumerate().skip(1) {
-            field.add_scaled(
-                &mut slopes,
-                field.mul(S::from_index(exponent % prime), coefficient),
-                &row,
-            );
-            powers.push(row.clone());
-            multiply_each(field, &mut row, nodes);
-        }
-
-        // Synthetic division of the product by x − node, for all nodes at once.
-        let weights = Vec::from_iter(slopes.iter().map(|&s| field.inv(s).unwrap_or(S::ZERO)));
-        let mut quotients = Vec::with_capacity(count);
-        row.fill(S::ZERO);
-        for &coefficient in product[1..].iter().rev() {
-            multiply_each(field, &mut row, nodes);
-            field.add_scaled(&mut row, coefficient, &weights);
-            quotients.push(row.clone());
-        }
-        quotients.reverse();
-        let basis = Matrix::from_rows(field, &quotients)?.transposed();
-        Ok(Self { powers: Matrix::from_rows(field, &powers)?, basis })
+    // Synthetic division of the product by x − node, for all nodes at once.
+    let mut quotients = Vec::with_capacity(width);
+    row.fill(S::ZERO);
+    for &coefficient in product.iter().rev().take(width) {
+        horner(&mut row, coefficient, &weights);
+        quotients.push(row.clone());
     }
+    quotients.reverse();
+    Ok(Matrix::from_rows(field, &quotients)?.transposed())
 }

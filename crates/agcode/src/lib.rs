@@ -3,6 +3,7 @@
 mod algebraic;
 mod curve_code;
 mod cyclic;
+mod divisor_code;
 mod encoder;
 mod erasures;
 mod error;
@@ -18,6 +19,7 @@ mod weights;
 
 pub use algebraic::AlgebraicDecoder;
 pub use curve_code::CurveCode;
+pub use divisor_code::DivisorCode;
 pub use encoder::Encoder;
 pub use erasures::Outcome;
 pub use error::Error;

@@ -235,6 +235,6 @@ impl<S: Symbol> LinearCode<S> {
     }
 }
 
-fn weight<S: Symbol>(word: &[S]) -> usize {
+pub(crate) fn weight<S: Symbol>(word: &[S]) -> usize {
     word.iter().filter(|&&symbol| symbol != S::ZERO).count()
 }

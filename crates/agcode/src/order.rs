@@ -46,6 +46,23 @@ impl<S: Symbol> PointOrder<S> {
     }
 }
 
+/// The index of each among the curve's sorted points. They must lie on it, and be distinct.
+pub(crate) fn indices_of<S: Symbol>(
+    curve: &PointedCurve<S>,
+    points: &[Point<S>],
+) -> Result<Vec<usize>, Error> {
+    let mut is_listed = vec![false; curve.points().len()];
+    let index = |&point: &Point<S>| {
+        let off_curve = || curves::Error::OffCurve { point: point.to_string() };
+        let index = curve.index_of(point).ok_or_else(off_curve)?;
+        if std::mem::replace(&mut is_listed[index], true) {
+            return Err(Error::RepeatedPoint { point: point.to_string() });
+        }
+        Ok(index)
+    };
+    points.iter().map(index).collect()
+}
+
 /// The points in [`PointOrder::Column`].
 pub(crate) fn by_columns<S: Symbol>(curve: &Curve<S>) -> Vec<Point<S>> {
     let mut points = curve.sigma_orbits().concat();

@@ -45,4 +45,12 @@ pub enum Error {
     PointLimit { count: u64 },
     #[error("the Suzuki curve needs a field of order 2, 8, 32 or 128, not {order}")]
     NotSuzukiField { order: u32 },
+    #[error("the divisor names the point {point} twice")]
+    NamedTwice { point: String },
+    #[error("the divisor names every affine point, which leaves none for the code")]
+    AllPointsNamed,
+    #[error(
+        "the genus {genus} is past the limit of {limit} for duals and for divisors with affine points"
+    )]
+    GenusLimit { genus: usize, limit: usize },
 }

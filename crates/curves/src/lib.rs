@@ -1,6 +1,9 @@
 #![doc = include_str!("../README.md")]
 
+mod divisor;
 mod error;
+mod footprint;
+mod maps;
 mod model;
 mod norm_trace;
 mod point;
@@ -10,10 +13,13 @@ mod ring;
 mod separated;
 mod suzuki;
 
+pub use divisor::{Divisor, RiemannRoch};
 pub use error::Error;
+pub use footprint::{Footprint, Step};
 pub use gf;
 pub use model::Symmetries;
 pub use norm_trace::{Automorphism, Collineation, Curve, Monomial, ProjectivePoint, field_order};
 pub use point::{MAX_POINTS, Point};
 pub use pointed::{Equation, PointedCurve};
+pub use polynomial::with_roots;
 pub use ring::{FunctionRing, Generator, Products};

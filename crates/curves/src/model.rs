@@ -5,6 +5,7 @@ use std::fmt;
 
 use gf::Symbol;
 
+use crate::maps::Maps;
 use crate::point::{Point, PointTable};
 use crate::ring::FunctionRing;
 
@@ -17,7 +18,8 @@ pub(crate) trait Model<S: Symbol>: fmt::Display + Send + Sync {
 
     fn functions(&self, points: &[Point<S>]) -> FunctionRing<S>;
 
-    fn symmetries(&self, points: &PointTable<S>) -> Symmetries;
+    /// The automorphisms that fix P∞, for [`symmetries`](crate::maps::symmetries) to choose from.
+    fn maps(&self, points: &PointTable<S>) -> Box<dyn Maps<S> + '_>;
 
     /// The constants in the equation.
     fn coefficients(&self) -> Vec<S>;

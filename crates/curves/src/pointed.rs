@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 use gf::{Field, Symbol};
 
 use crate::error::Error;
+use crate::maps::symmetries;
 use crate::model::{Model, Symmetries, induced};
 use crate::point::{MAX_POINTS, Point, PointTable};
 use crate::polynomial::Polynomial;
@@ -51,6 +52,12 @@ impl<S: Symbol> PointedCurve<S> {
         let equation =
             Equation::Separated { y: f.coefficients().to_vec(), x: g.coefficients().to_vec() };
         Self::new(field, equation, Box::new(Separated::new(field, f, g)?))
+    }
+
+    /// The line y = x, whose i-th point has the symbol i as its x. Its one-point codes are the
+    /// extended Reed–Solomon codes.
+    pub fn line(field: &Field<S>) -> Result<Self, Error> {
+        Self::separated(field, &[S::ZERO, S::ONE], &[S::ZERO, S::ONE])
     }
 
     /// The Suzuki curve over a field of order 2q₀², such as 8 or 32.
@@ -125,16 +132,35 @@ impl<S: Symbol> PointedCurve<S> {
 
     /// The automorphisms that fix P∞, found on first use.
     pub fn symmetries(&self) -> &Symmetries {
-        self.0.symmetries.get_or_init(|| self.0.model.symmetries(&self.0.points))
+        self.0.symmetries.get_or_init(|| self.symmetries_keeping(&vec![None; self.points().len()]))
+    }
+
+    /// Those that keep the multiplicity of each point, or its lack of one.
+    pub(crate) fn symmetries_keeping(&self, multiplicities: &[Option<i64>]) -> Symmetries {
+        let Parts { model, points, .. } = &*self.0;
+        symmetries(self.field(), &*model.maps(points), points, multiplicities)
     }
 
     /// The least f ≥ 1 for which a ↦ a^(p^f) fixes the equation's coefficients, with the index of
     /// each point's image. `None` if only the identity of the field fixes them.
     pub fn frobenius(&self) -> Option<(u32, Vec<usize>)> {
+        self.frobenius_keeping(&[])
+    }
+
+    pub(crate) fn frobenius_keeping(
+        &self,
+        multiplicities: &[Option<i64>],
+    ) -> Option<(u32, Vec<usize>)> {
         let (field, coefficients) = (self.field(), self.0.model.coefficients());
         let raised = |a: S, f: u32| field.pow(a, field.characteristic().pow(f).into());
-        let f = (1..field.degree()).find(|&f| coefficients.iter().all(|&a| raised(a, f) == a))?;
-        Some((f, induced(&self.0.points, |p| Point { x: raised(p.x, f), y: raised(p.y, f) })))
+        (1..field.degree())
+            .filter(|&f| coefficients.iter().all(|&a| raised(a, f) == a))
+            .map(|f| {
+                (f, induced(&self.0.points, |p| Point { x: raised(p.x, f), y: raised(p.y, f) }))
+            })
+            .find(|(_, images)| {
+                multiplicities.iter().zip(images).all(|(&m, &i)| m == multiplicities[i])
+            })
     }
 }
 

@@ -1,4 +1,4 @@
-//! The little arithmetic of polynomials in one variable that an equation needs.
+//! The little arithmetic of polynomials in one variable that a curve needs.
 
 use gf::{Field, Symbol};
 
@@ -10,6 +10,16 @@ impl<S: Symbol> Polynomial<S> {
     pub(crate) fn new(mut coefficients: Vec<S>) -> Self {
         while coefficients.pop_if(|last| *last == S::ZERO).is_some() {}
         Self(coefficients)
+    }
+
+    pub(crate) fn monomial(exponent: usize) -> Self {
+        let mut coefficients = vec![S::ZERO; exponent + 1];
+        coefficients[exponent] = S::ONE;
+        Self(coefficients)
+    }
+
+    pub(crate) fn into_coefficients(self) -> Vec<S> {
+        self.0
     }
 
     pub(crate) fn coefficients(&self) -> &[S] {
@@ -44,10 +54,19 @@ impl<S: Symbol> Polynomial<S> {
 
     /// Adds `factor · x^shift · other`.
     pub(crate) fn add_shifted(&mut self, field: &Field<S>, factor: S, shift: usize, other: &Self) {
+        if factor == S::ZERO || other.is_zero() {
+            return;
+        }
         let mut sum = std::mem::take(&mut self.0);
         sum.resize(sum.len().max(shift + other.0.len()), S::ZERO);
         field.add_scaled(&mut sum[shift..], factor, &other.0);
         *self = Self::new(sum);
+    }
+
+    /// The factor must not be zero.
+    pub(crate) fn scaled(mut self, field: &Field<S>, factor: S) -> Self {
+        field.scale(&mut self.0, factor);
+        self
     }
 
     pub(crate) fn times(&self, field: &Field<S>, other: &Self) -> Self {
@@ -95,4 +114,21 @@ impl<S: Symbol> Polynomial<S> {
         let scaled = |(exponent, value)| field.mul(value, field.pow(scale, exponent));
         Self::new((0..).zip(sum.into_iter().rev()).map(scaled).collect())
     }
+}
+
+/// The coefficients of the monic polynomial with these distinct roots, constant term first.
+pub fn with_roots<S: Symbol>(field: &Field<S>, roots: &[S]) -> Vec<S> {
+    if roots.len() == field.order() as usize {
+        let mut coefficients = Polynomial::monomial(roots.len()).0;
+        coefficients[1] = field.neg(S::ONE);
+        return coefficients;
+    }
+    let (mut falling, mut before) = (vec![S::ONE], Vec::new());
+    for &root in roots {
+        before.clone_from(&falling);
+        falling.push(S::ZERO);
+        field.add_scaled(&mut falling[1..], field.neg(root), &before);
+    }
+    falling.reverse();
+    falling
 }

@@ -14,6 +14,19 @@ pub struct Generator<S = u8> {
     pub values: Vec<S>,
 }
 
+impl<S: Symbol> Generator<S> {
+    /// The indices of the points at which it has one value, for each such value in turn.
+    pub fn lines(&self) -> Vec<Vec<usize>> {
+        lines(&self.values)
+    }
+}
+
+pub(crate) fn lines<S: Symbol>(values: &[S]) -> Vec<Vec<usize>> {
+    let mut indices = Vec::from_iter(0..values.len());
+    indices.sort_by_key(|&index| values[index]);
+    indices.chunk_by(|&a, &b| values[a] == values[b]).map(<[usize]>::to_vec).collect()
+}
+
 /// An exponent for each generator.
 pub(crate) type Exponents = Vec<usize>;
 
@@ -92,13 +105,10 @@ impl<S: Symbol> FunctionRing<S> {
     /// The values of a monomial at the points with these indices. A gap stands for the function 0,
     /// and so does an index past the last point.
     pub fn values(&self, pole_order: usize, points: &[usize]) -> Vec<S> {
-        let (field, class) = (&self.field, pole_order % self.rank());
-        let Some(excess) = pole_order.checked_sub(self.least_orders[class]) else {
+        let Some(exponents) = self.exponents(pole_order) else {
             return vec![S::ZERO; points.len()];
         };
-        let mut exponents = self.least_monomials[class].clone();
-        exponents[0] = excess / self.rank();
-        let mut products = vec![S::ONE; points.len()];
+        let (field, mut products) = (&self.field, vec![S::ONE; points.len()]);
         for (generator, exponent) in self.generators.iter().zip(exponents) {
             let power = |value| field.pow(value, exponent as u64);
             // A table pays once the values repeat.
@@ -117,9 +127,73 @@ impl<S: Symbol> FunctionRing<S> {
         Products { ring: self, known: HashMap::new() }
     }
 
+    /// The words of df/ω for the monomials f with these pole orders.
+    ///
+    /// The differential ω has the divisor (2g − 2)P∞, as the signed minors of the relations'
+    /// Jacobian matrix are a tangent that is nowhere zero. With this sign, fω has the residue 1 at
+    /// P∞ if f is monic of pole order 2g − 1.
+    pub(crate) fn slopes(&self, pole_orders: &[usize], points: &[usize]) -> Vec<Vec<S>> {
+        let (field, count) = (&self.field, self.generators.len());
+        let tangent = |&point: &usize| {
+            let gradient = |(generator, relation): (usize, &Relation<S>)| {
+                let mut power = vec![0; count];
+                power[generator] = relation.power;
+                let entry = |by: usize| {
+                    let terms = relation.terms.iter();
+                    let terms = terms.map(|(c, term)| field.mul(*c, self.partial(term, by, point)));
+                    terms.fold(self.partial(&power, by, point), |sum, term| field.sub(sum, term))
+                };
+                Vec::from_iter((0..count).map(entry))
+            };
+            let jacobian = Vec::from_iter((1..).zip(&self.relations).map(gradient));
+            let minors = signed_minors(field, &jacobian, &Vec::from_iter(0..count));
+            Vec::from_iter(minors.into_iter().map(|minor| field.neg(minor)))
+        };
+        let tangents = Vec::from_iter(points.iter().map(tangent));
+        let word = |exponents: Exponents| {
+            let slope = |(&point, tangent): (&usize, &Vec<S>)| {
+                let terms = (0..count)
+                    .map(|by| field.mul(self.partial(&exponents, by, point), tangent[by]));
+                terms.fold(S::ZERO, |sum, term| field.add(sum, term))
+            };
+            points.iter().zip(&tangents).map(slope).collect()
+        };
+        pole_orders.iter().filter_map(|&order| self.exponents(order)).map(word).collect()
+    }
+
+    /// The derivative of a monomial by one generator, at a point.
+    fn partial(&self, exponents: &[usize], by: usize, point: usize) -> S {
+        let field = &self.field;
+        let factor = S::from_index(exponents[by] % field.characteristic() as usize);
+        (0..exponents.len()).fold(factor, |product, generator| {
+            let exponent = exponents[generator].saturating_sub(usize::from(generator == by));
+            field.mul(product, field.pow(self.generators[generator].values[point], exponent as u64))
+        })
+    }
+
+    /// Those of the monomial with this pole order, unless it is a gap.
+    fn exponents(&self, pole_order: usize) -> Option<Exponents> {
+        let class = pole_order % self.rank();
+        let mut exponents = self.least_monomials[class].clone();
+        exponents[0] = pole_order.checked_sub(self.least_orders[class])? / self.rank();
+        Some(exponents)
+    }
+
     fn pole_order(&self, exponents: &[usize]) -> usize {
         self.generators.iter().zip(exponents).map(|(g, exponent)| g.pole_order * exponent).sum()
     }
+}
+
+/// The cofactors of a row that would stand above `rows`, on these columns, by Laplace's expansion.
+fn signed_minors<S: Symbol>(field: &Field<S>, rows: &[Vec<S>], columns: &[usize]) -> Vec<S> {
+    let Some((first, rest)) = rows.split_first() else { return vec![S::ONE] };
+    let cofactor = |skipped: usize| {
+        let others = [&columns[..skipped], &columns[skipped + 1..]].concat();
+        let terms = signed_minors(field, rest, &others).into_iter().zip(&others);
+        let minor = terms.fold(S::ZERO, |sum, (c, &j)| field.add(sum, field.mul(c, first[j])));
+        if skipped.is_multiple_of(2) { minor } else { field.neg(minor) }
+    };
+    (0..columns.len()).map(cofactor).collect()
 }
 
 /// The multiplication table of a [`FunctionRing`].

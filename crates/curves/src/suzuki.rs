@@ -5,10 +5,13 @@ use std::fmt;
 use gf::{Field, Symbol};
 
 use crate::error::Error;
-use crate::model::{Model, Symmetries, induced};
+use crate::maps::{Map, Maps};
+use crate::model::Model;
 use crate::point::{Point, PointTable};
+use crate::polynomial::Polynomial;
 use crate::ring::{FunctionRing, Generator, Relation};
 
+#[derive(Clone)]
 pub(crate) struct Suzuki<S: Symbol> {
     field: Field<S>,
     q: usize,
@@ -64,19 +67,30 @@ impl<S: Symbol> Model<S> for Suzuki<S> {
         FunctionRing::new(&self.field, generators, relations)
     }
 
-    /// The maps (x, y) ↦ (ax + b, a^(q₀+1) y + ab^q₀ x + c), for a ≠ 0.
-    fn symmetries(&self, points: &PointTable<S>) -> Symmetries {
-        let field = &self.field;
-        let (zeta, zeta_norm) = (field.zeta(), field.zeta_pow(self.q0 as u64 + 1));
-        let generators = [
-            induced(points, |p| Point { x: field.mul(zeta, p.x), y: field.mul(zeta_norm, p.y) }),
-            induced(points, |p| Point { x: field.add(p.x, S::ONE), y: field.add(p.y, p.x) }),
-        ];
-        Symmetries::new(generators.into_iter(), self.point_count() * (self.q as u64 - 1))
+    fn maps(&self, _: &PointTable<S>) -> Box<dyn Maps<S> + '_> {
+        Box::new(self.clone())
     }
 
     fn coefficients(&self) -> Vec<S> {
         vec![S::ONE]
+    }
+}
+
+/// The maps (x, y) ↦ (ax + b, a^(q₀+1) y + ab^q₀ x + constant), with ω = a.
+impl<S: Symbol> Maps<S> for Suzuki<S> {
+    fn is_swapped(&self) -> bool {
+        false
+    }
+
+    fn t_factor(&self, omega: S) -> S {
+        omega
+    }
+
+    fn all(&self, a: S, b: S) -> Vec<Map<S>> {
+        let (field, q0) = (&self.field, self.q0 as u64);
+        let (c, slope) = (field.pow(a, q0 + 1), field.mul(a, field.pow(b, q0)));
+        let map = |constant| Map { a, b, c, shear: Polynomial::new(vec![constant, slope]) };
+        field.elements().map(map).collect()
     }
 }
 

@@ -51,6 +51,11 @@ impl<S: Symbol> Dependence<S> {
         label.copy_from_slice(&self.rows[earlier..][..label.len()]);
     }
 
+    /// The vector of the row in progress, as far as it is reduced.
+    pub(super) fn current(&mut self) -> &mut [S] {
+        &mut self.row[self.label_length..]
+    }
+
     pub(super) fn vector(&self, row: Range<usize>) -> &[S] {
         &self.rows[row][self.label_length..]
     }

@@ -29,26 +29,41 @@ impl<S: Symbol> Election<S> {
         radius: usize,
     ) -> Result<Option<Vec<S>>, Error> {
         let Self { voting, tables, function } = self;
-        let Algebra { geometry, ring, ideal, transform } = algebra;
+        let Algebra { curve, indices, ring, ideal, .. } = algebra;
+        let (word, infinity) = word.split_at(indices.len());
         algebra.interpolate(word, 0, tables, function)?;
         voting.start(ring, ideal, function.coefficients());
-        let erased = Vec::from_iter(erasures.iter().map(|&position| geometry.indices[position]));
-        voting.erase(geometry.curve.functions(), &erased);
+        let erased =
+            Vec::from_iter(erasures.iter().filter_map(|&position| indices.get(position).copied()));
+        voting.erase(curve.functions(), &erased);
 
         // By Riemann–Roch some locator has a pole order of at most radius + erasures + g, so the
         // votes end by this weight.
-        let reach = 2 * radius + erasures.len() + geometry.curve.genus();
-        let floor = word.len().checked_sub(reach + 1).filter(|&s| s >= LEAST_FLOOR).unwrap_or(0);
+        let reach = 2 * radius + erasures.len() + curve.genus();
+        let floor = ring
+            .zeros
+            .checked_sub(reach + 1)
+            .filter(|&s| s >= LEAST_FLOOR && algebra.is_one_point)
+            .unwrap_or(0);
         let mut sent = vec![S::ZERO; ring.code_end()];
-        let Some(left) = voting.vote_down(ring, radius, floor, &mut sent) else { return Ok(None) };
+        let at_infinity = infinity.first().copied().filter(|_| erased.len() == erasures.len());
+        let Some(left) = voting.vote_down(algebra, at_infinity, radius, floor, &mut sent) else {
+            return Ok(None);
+        };
         if floor > 0 {
             // At every point, B = A·(the terms found so far − the word).
-            let mut values = transform.evaluate(&sent, tables)?;
+            let mut values = algebra.evaluate(&sent, tables)?;
             ring.field.add_scaled(&mut values, ring.field.neg(S::ONE), word);
-            multiply_each(&ring.field, &mut values, &transform.evaluate(voting.locator(), tables)?);
+            multiply_each(&ring.field, &mut values, &algebra.evaluate(voting.locator(), tables)?);
             algebra.interpolate(&values, 0, tables, function)?;
             voting.restore(function.coefficients());
         }
-        voting.divide(ring, left, &mut sent).then(|| transform.evaluate(&sent, tables)).transpose()
+        if !voting.divide(ring, left, &mut sent) {
+            return Ok(None);
+        }
+        let mut codeword = algebra.evaluate(&sent, tables)?;
+        let top = algebra.infinity.map(|order| sent.get(order).copied().unwrap_or(S::ZERO));
+        codeword.extend(infinity.first().map(|&symbol| top.unwrap_or(symbol)));
+        Ok(Some(codeword))
     }
 }

@@ -23,6 +23,11 @@ impl<S: Symbol> Function<S> {
         &self.coefficients[..self.length]
     }
 
+    /// The first coefficients, at most `length` of them.
+    pub(super) fn truncated(&self, length: usize) -> &[S] {
+        &self.coefficients[..self.length.min(length)]
+    }
+
     pub(super) fn set_coefficient(&mut self, pole_order: usize, value: S) {
         self.lengthen(pole_order + 1);
         self.coefficients[pole_order] = value;
@@ -45,6 +50,25 @@ impl<S: Symbol> Function<S> {
     /// Adds `factor · other`, with every pole order raised by `shift`.
     pub(super) fn add_shifted(&mut self, field: &Field<S>, factor: S, other: &Self, shift: usize) {
         self.add_from(field, factor, other, 0, shift);
+    }
+
+    /// The same where `self` is stored from `floor` up, and `other` is whole.
+    #[inline]
+    pub(super) fn add_above(
+        &mut self,
+        field: &Field<S>,
+        factor: S,
+        other: &Self,
+        shift: usize,
+        floor: usize,
+    ) {
+        self.add_from(
+            field,
+            factor,
+            other,
+            floor.saturating_sub(shift),
+            shift.saturating_sub(floor),
+        );
     }
 
     /// The same for the terms of `other` from `skip` on, of which the first lands on `start`.

@@ -1,10 +1,9 @@
 //! The functions that vanish at every point, by which others reduce to the footprint.
 
+use curves::Footprint;
 use gf::{Field, Symbol};
 
 use super::function::Function;
-use crate::geometry::{Geometry, Step, vanish_on};
-use crate::lagrange::with_roots;
 
 #[derive(Debug)]
 pub(super) struct Ideal<S: Symbol> {
@@ -17,35 +16,19 @@ pub(super) struct Ideal<S: Symbol> {
 }
 
 impl<S: Symbol> Ideal<S> {
-    pub(super) fn new(geometry: &Geometry<S>) -> Self {
-        let (ring, footprint) = (geometry.curve.functions(), &geometry.footprint);
-        let (field, h) = (ring.field(), ring.rank());
-        let monomial = |&order: &usize| {
+    pub(super) fn new(field: &Field<S>, footprint: &Footprint<S>) -> Self {
+        let member = |coefficients: Vec<S>| {
             let mut function = Function::default();
-            function.set_coefficient(order, S::ONE);
+            function.assign(&coefficients);
             function
         };
-        let mut basis = Vec::from_iter(ring.least_pole_orders().iter().map(monomial));
-        vanish_on(ring, &footprint.other_points, |Step { pivot, factors, root }| {
-            let before = std::mem::take(&mut basis[pivot]);
-            for (member, &factor) in basis.iter_mut().zip(factors).filter(|(_, f)| **f != S::ZERO) {
-                member.add_shifted(field, factor, &before, 0);
-            }
-            basis[pivot].add_shifted(field, S::ONE, &before, h);
-            basis[pivot].add_shifted(field, field.neg(root), &before, 0);
-        });
-        let full_lines = with_roots(field, &footprint.full_lines);
-        for member in &mut basis {
-            let before = std::mem::take(member);
-            for (degree, &factor) in full_lines.iter().enumerate() {
-                member.add_shifted(field, factor, &before, degree * h);
-            }
-        }
+        let basis = Vec::from_iter(footprint.vanishing().map(member));
         let drop = |member: &Function<S>| {
             member.coefficients().iter().rev().skip(1).take_while(|&&c| c == S::ZERO).count() + 1
         };
         let least_drop = basis.iter().map(drop).min().unwrap_or(1);
-        let least_order = footprint.ends.iter().copied().min().unwrap_or(0);
+        let least_order =
+            basis.iter().map(|member| member.coefficients().len() - 1).min().unwrap_or(0);
         Self { field: field.clone(), basis, least_order, least_drop }
     }
 
@@ -59,14 +42,19 @@ impl<S: Symbol> Ideal<S> {
     pub(super) fn reduce(&self, function: &mut Function<S>, floor: usize, lowest: usize) {
         let first = self.least_order.max(lowest + self.least_drop);
         for order in (first..floor + function.coefficients().len()).rev() {
-            let top = function.coefficient(order - floor);
-            if top != S::ZERO
-                && let member = &self.basis[order % self.basis.len()]
-                && let Some(shift) = (order + 1).checked_sub(member.coefficients().len())
-            {
-                let (skip, start) = (floor.saturating_sub(shift), shift.saturating_sub(floor));
-                function.add_from(&self.field, self.field.neg(top), member, skip, start);
-            }
+            self.cancel(function, floor, order);
+        }
+    }
+
+    /// Cancels the term of this pole order, if a function of the ideal leads with it.
+    #[inline]
+    pub(super) fn cancel(&self, function: &mut Function<S>, floor: usize, order: usize) {
+        let top = function.coefficient(order - floor);
+        if top != S::ZERO
+            && let member = &self.basis[order % self.basis.len()]
+            && let Some(shift) = (order + 1).checked_sub(member.coefficients().len())
+        {
+            function.add_above(&self.field, self.field.neg(top), member, shift, floor);
         }
     }
 }

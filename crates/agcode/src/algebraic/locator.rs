@@ -3,14 +3,17 @@
 //! A function A that vanishes at the errors takes the error to zero. So the syndrome times A,
 //! reduced, has no terms above the code's pole orders raised by that of A. We multiply by one
 //! monomial after another until some sum of them passes that test, which with e errors takes at most
-//! e + 1. Then we solve for error values at its zeros.
+//! e + 1. Then we solve for error values at its zeros. Erasures are further columns of the test, in
+//! which a function has its values there.
 //!
 //! The test may pass a function that is no locator. But values that give the whole syndrome leave a
-//! codeword, however they were found.
+//! codeword, however they were found. On the line it passes locators alone, as Berlekamp and Massey's
+//! does.
 
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use curves::Footprint;
 use gf::Symbol;
 
 use super::algebra::Algebra;
@@ -24,12 +27,11 @@ use linalg::batch::{MASK_BITS, differences};
 #[derive(Debug)]
 pub(super) struct Locator<S> {
     syndromes: Syndromes<S>,
-    /// The first pole orders, one more than the errors to try for.
+    most_errors: usize,
+    /// The first pole orders, enough for those errors or for twice as many erasures.
     monomials: Vec<usize>,
     /// The word of the monomial of each pole order up to those, on first use.
     words: Vec<OnceLock<Vec<S>>>,
-    /// A locator may have zeros besides the errors.
-    most_zeros: usize,
 }
 
 #[derive(Debug, Default)]
@@ -41,79 +43,131 @@ pub(super) struct Workspace<S> {
     dependence: Dependence<S>,
     /// For each class, the row of its last monomial.
     last_rows: Vec<Option<Range<usize>>>,
+    /// The erased affine positions.
+    erased: Vec<usize>,
+    /// The columns of those, and then of the syndrome.
+    columns: Vec<usize>,
     values: Vec<S>,
     /// Positions, each with what to add to the symbol there.
     pub(super) corrections: Vec<(usize, S)>,
 }
 
 impl<S: Symbol> Locator<S> {
-    pub(super) fn new(algebra: &Algebra<S>, most_errors: usize) -> Self {
-        let monomials = Vec::from_iter(algebra.geometry.footprint.orders().take(most_errors + 1));
-        Self {
-            syndromes: Syndromes::new(algebra),
-            words: vec![OnceLock::new(); monomials.last().map_or(0, |last| last + 1)],
-            monomials,
-            most_zeros: most_errors + 2 * algebra.ring.rank,
-        }
-    }
-
-    pub(super) fn most_errors(&self) -> usize {
-        self.monomials.len() - 1
+    /// `one_point` is the footprint of the one-point codes.
+    pub(super) fn new(algebra: &Algebra<S>, one_point: &Footprint<S>, most_errors: usize) -> Self {
+        let monomials = Vec::from_iter(one_point.orders().take(2 * most_errors + 2));
+        let words = vec![OnceLock::new(); monomials.last().map_or(0, |last| last + 1)];
+        Self { syndromes: Syndromes::new(algebra), most_errors, monomials, words }
     }
 
     /// Whether it found corrections that make `word` a codeword. They need not be the fewest.
     pub(super) fn explains(
         &self,
         algebra: &Algebra<S>,
-        word: &[S],
+        (word, erasures): (&[S], &[usize]),
+        radius: usize,
         space: &mut Workspace<S>,
     ) -> Result<bool, Error> {
-        self.syndromes.of_word(algebra, word, &mut space.tables, &mut space.syndrome)?;
-        Ok(self.locate(algebra, space) && self.solve(algebra, space))
+        if erasures.len() >= self.monomials.len() {
+            return Ok(false);
+        }
+        let (affine, infinity) = word.split_at(algebra.indices.len());
+        space.erased.clear();
+        space.erased.extend(erasures.iter().filter(|&&position| position < affine.len()));
+        let count =
+            (radius.min(self.most_errors) + space.erased.len() + 1).min(self.monomials.len());
+        self.syndromes.of_word(algebra, affine, &mut space.tables, &mut space.syndrome)?;
+        if !(self.locate(algebra, &self.monomials[..count], space) && self.solve(algebra, space)) {
+            return Ok(false);
+        }
+        if let (Some(order), &[symbol]) = (algebra.infinity, infinity) {
+            // What is left of the syndrome is the top of the codeword's function.
+            let top = order
+                .checked_sub(self.syndromes.floor)
+                .and_then(|i| space.dependence.current().get(i));
+            let amount = algebra.ring.field.sub(top.copied().unwrap_or(S::ZERO), symbol);
+            space.corrections.extend((amount != S::ZERO).then_some((affine.len(), amount)));
+        }
+        Ok(true)
     }
 
     /// Lists the zeros of the first function that passes the test. Labels are functions.
-    fn locate(&self, algebra: &Algebra<S>, space: &mut Workspace<S>) -> bool {
-        let Workspace { syndrome, product, spare, dependence, last_rows, .. } = space;
+    fn locate(&self, algebra: &Algebra<S>, monomials: &[usize], space: &mut Workspace<S>) -> bool {
+        let Workspace {
+            syndrome,
+            product,
+            spare,
+            dependence,
+            last_rows,
+            erased,
+            columns,
+            values,
+            ..
+        } = space;
         let (Algebra { ring, ideal, .. }, h) = (algebra, algebra.ring.rank);
-        let Syndromes { floor, ref columns, width, .. } = self.syndromes;
-        dependence.restart(self.words.len(), width);
+        let Syndromes { floor, width, .. } = self.syndromes;
+        let columns = if erased.is_empty() {
+            &self.syndromes.columns
+        } else {
+            columns.clear();
+            columns.extend((width..width + erased.len()).rev());
+            columns.extend(&self.syndromes.columns);
+            columns
+        };
+        dependence.restart(monomials.last().map_or(0, |last| last + 1), width + erased.len());
         last_rows.clear();
         last_rows.resize(h, None);
-        for &monomial in &self.monomials {
+        for &monomial in monomials {
             let (lowest, last_row) = (ring.code_end() + monomial, &mut last_rows[monomial % h]);
+            values.clear();
             if let Some(row) = last_row {
                 // As in Berlekamp–Massey: t times a reduced row needs few steps to be reduced again.
                 let vector = dependence.vector(row.clone());
+                let (vector, at_erased) = vector.split_at(width.min(vector.len()));
+                let ts = &algebra.curve.functions().generators()[0].values;
+                let times_t =
+                    |(&value, &p): (&S, &usize)| ring.field.mul(value, ts[algebra.indices[p]]);
+                values.extend(at_erased.iter().zip(&*erased).map(times_t));
                 product.zeroed(h + vector.len())[h..].copy_from_slice(vector);
                 ideal.reduce(product, floor, lowest);
-                dependence.load_after(row.start, h, product.coefficients());
+                dependence.load_after(row.start, h, product.truncated(width));
             } else {
+                values
+                    .extend(erased.iter().map(|&position| self.word(algebra, monomial)[position]));
                 product.clear();
                 ring.monomial(monomial).add_multiple(product, S::ONE, syndrome, spare);
                 ideal.reduce(product, floor, lowest);
-                dependence.load(product.coefficients())[monomial] = S::ONE;
+                dependence.load(product.truncated(width))[monomial] = S::ONE;
             }
-            let known = &columns[..columns.partition_point(|column| floor + column >= lowest)];
-            match dependence.push(&ring.field, known) {
+            dependence.current()[width..]
+                .iter_mut()
+                .zip(&*values)
+                .for_each(|(to, &from)| *to = from);
+            let known =
+                columns.partition_point(|&column| column >= width || floor + column >= lowest);
+            match dependence.push(&ring.field, &columns[..known]) {
                 Pushed::Independent(row) => *last_row = Some(row),
                 Pushed::Dependent(locator) => {
-                    self.evaluate(algebra, &locator[..=monomial], &mut space.values);
+                    self.evaluate(algebra, &locator[..=monomial], values);
                     space.corrections.clear();
-                    for_each_zero(&space.values, |zero| space.corrections.push((zero, S::ZERO)));
-                    return space.corrections.len() <= self.most_zeros;
+                    for_each_zero(values, |zero| space.corrections.push((zero, S::ZERO)));
+                    // A locator may have zeros besides the errors.
+                    return space.corrections.len() < monomials.len() + 2 * h;
                 }
             }
         }
         false
     }
 
+    fn word(&self, algebra: &Algebra<S>, order: usize) -> &[S] {
+        self.words[order].get_or_init(|| algebra.curve.functions().values(order, &algebra.indices))
+    }
+
     fn evaluate(&self, algebra: &Algebra<S>, function: &[S], values: &mut Vec<S>) {
         values.clear();
-        values.resize(algebra.ring.points, S::ZERO);
+        values.resize(algebra.indices.len(), S::ZERO);
         for (order, &factor) in function.iter().enumerate().filter(|(_, c)| **c != S::ZERO) {
-            let word = self.words[order].get_or_init(|| algebra.geometry.word_of(order));
-            algebra.ring.field.add_scaled(values, factor, word);
+            algebra.ring.field.add_scaled(values, factor, self.word(algebra, order));
         }
     }
 
@@ -167,13 +221,18 @@ mod tests {
             (PointedCurve::separated(&Field::new(128)?, &[0, 1, 0, 1], &[1, 0, 1, 0, 0, 1])?, 40),
         ] {
             let code = CurveCode::new(&curve, gamma, &PointOrder::Sorted)?;
-            let (algebra, mut space) = (Algebra::new(&code.geometry)?, Workspace::default());
-            let locator = Locator::new(&algebra, 12);
+            let (algebra, mut space) =
+                (Algebra::one_point(&code.geometry, false)?, Workspace::default());
+            let locator = Locator::new(&algebra, &algebra.footprint, 12);
             let mut word = vec![1; code.length()];
             for errors in 1..=12 {
                 word[errors * 37 % code.length()] += errors as u8;
-                assert!(locator.explains(&algebra, &word, &mut space)?, "{curve:?}, {errors}");
-                assert_eq!(space.corrections.len(), errors);
+                for erasures in [&[][..], &[0, 37 % word.len()]] {
+                    let is_explained =
+                        locator.explains(&algebra, (&word, erasures), 12, &mut space)?;
+                    assert!(is_explained, "{curve:?}, {errors}");
+                    assert_eq!(space.corrections.len(), errors);
+                }
             }
         }
         Ok(())

@@ -1,4 +1,4 @@
-//! The decoder for a one-point code on any curve. It tries a [`locator`] for a few errors first,
+//! The decoder for the codes on any curve. It tries a [`locator`] for a few errors first,
 //! and then the [`voting`] of Lee, Bras-Amorós and O'Sullivan, which settles every word.
 
 mod algebra;
@@ -12,14 +12,17 @@ mod syndrome;
 mod transform;
 mod voting;
 
+use curves::Footprint;
 use gf::Symbol;
 
 use self::algebra::Algebra;
 use self::election::Election;
 use self::locator::{Locator, Workspace};
 use crate::curve_code::CurveCode;
+use crate::divisor_code::DivisorCode;
 use crate::erasures::Outcome;
 use crate::error::Error;
+use crate::linear::LinearCode;
 use crate::one_point::OnePointCode;
 use linalg::batch::Pool;
 
@@ -27,9 +30,12 @@ use linalg::batch::Pool;
 /// and norm-trace curves that bound is the exact d.
 #[derive(Debug)]
 pub struct AlgebraicDecoder<S: Symbol = u8> {
-    code: CurveCode<S>,
+    code: LinearCode<S>,
+    reach: usize,
     algebra: Algebra<S>,
     locator: Locator<S>,
+    /// Whether a word that the locator does not explain may still be within reach.
+    needs_votes: bool,
     workspaces: Pool<Box<Workspace<S>>>,
     elections: Pool<Box<Election<S>>>,
 }
@@ -42,10 +48,30 @@ impl<S: Symbol> AlgebraicDecoder<S> {
 
     /// Prepares the decoder for a code on any curve. It builds no matrix of the code.
     pub fn on_curve(code: &CurveCode<S>) -> Result<Self, Error> {
-        let algebra = Algebra::new(&code.geometry)?;
-        let locator = Locator::new(&algebra, errors_to_locate(code));
-        let (workspaces, elections) = Default::default();
-        Ok(Self { code: code.clone(), algebra, locator, workspaces, elections })
+        let (reach, rank) = (code.order_bound(), code.curve().functions().rank());
+        let (radius, length) = ((reach - 1) / 2, code.length() as u64);
+        // On the line a locator settles every word. It takes some t³ products, and the votes 4n².
+        let needs_votes = rank > 1 || (radius as u64).pow(3) > 4 * length * length;
+        let algebra = Algebra::one_point(&code.geometry, !needs_votes)?;
+        let most_errors = if needs_votes { errors_to_locate(radius, rank) } else { radius };
+        let locator = Locator::new(&algebra, &algebra.footprint, most_errors);
+        let (code, (workspaces, elections)) = (LinearCode::clone(code), Default::default());
+        Ok(Self { code, reach, algebra, locator, needs_votes, workspaces, elections })
+    }
+
+    /// Prepares the decoder for a code C(D, G), or for its dual.
+    pub fn for_divisor(code: &DivisorCode<S>) -> Result<Self, Error> {
+        let (reach, functions, algebra) =
+            (code.reach(), code.curve().functions(), Algebra::of_divisor(code)?);
+        let most_errors = errors_to_locate((reach - 1) / 2, functions.rank());
+        let locator = Locator::new(&algebra, &Footprint::new(functions), most_errors);
+        let (code, (workspaces, elections)) = (LinearCode::clone(code), Default::default());
+        Ok(Self { code, reach, algebra, locator, needs_votes: true, workspaces, elections })
+    }
+
+    /// The order bound. The decoder corrects every word with 2·errors + erasures below it.
+    pub fn reach(&self) -> usize {
+        self.reach
     }
 
     /// The codeword with 2·errors + erasures below the order bound, if there is one. With that many
@@ -53,7 +79,7 @@ impl<S: Symbol> AlgebraicDecoder<S> {
     ///
     /// The symbols at erased positions are ignored, but must be elements of the field.
     pub fn decode(&self, word: &[S], erasures: &[usize]) -> Result<Outcome<S>, Error> {
-        if erasures.len() >= self.code.order_bound() {
+        if erasures.len() >= self.reach {
             return self.code.fill_erasures(word, erasures);
         }
         let mut word = word.to_vec();
@@ -66,11 +92,11 @@ impl<S: Symbol> AlgebraicDecoder<S> {
     /// the number of errors. If there is no such codeword, the word stays as it came.
     pub fn correct(&self, word: &mut [S], erasures: &[usize]) -> Result<Option<usize>, Error> {
         self.code.check_word(word, erasures)?;
-        let Some(slack) = self.code.order_bound().checked_sub(erasures.len() + 1) else {
+        let Some(slack) = self.reach.checked_sub(erasures.len() + 1) else {
             return Ok(None);
         };
         match self.correct_by_locator(word, erasures, slack / 2)? {
-            None => self.correct_by_votes(word, erasures, slack / 2),
+            None if self.needs_votes => self.correct_by_votes(word, erasures, slack / 2),
             errors => Ok(errors),
         }
     }
@@ -82,11 +108,9 @@ impl<S: Symbol> AlgebraicDecoder<S> {
         erasures: &[usize],
         radius: usize,
     ) -> Result<Option<usize>, Error> {
-        if erasures.len() > self.locator.most_errors() {
-            return Ok(None);
-        }
         self.workspaces.with(|space| {
-            let is_explained = self.locator.explains(&self.algebra, word, space)?;
+            let is_explained =
+                self.locator.explains(&self.algebra, (word, erasures), radius, space)?;
             let errors = space.corrections.iter().filter(|(p, _)| !erasures.contains(p)).count();
             if !is_explained || errors > radius {
                 return Ok(None);
@@ -120,11 +144,10 @@ impl<S: Symbol> AlgebraicDecoder<S> {
 
 /// A locator for e errors takes some e² slice operations, and the votes some h·t. So it is tried up
 /// to the full radius t where that is quicker, and otherwise only while a failure costs little.
-fn errors_to_locate<S: Symbol>(code: &CurveCode<S>) -> usize {
+fn errors_to_locate(radius: usize, rank: usize) -> usize {
     const ALWAYS: usize = 20;
     const BREAK_EVEN_FOR_EACH_CLASS: usize = 8;
     const SHARE_OF_RADIUS: usize = 6;
-    let radius = (code.order_bound() - 1) / 2;
-    let break_even = ALWAYS.max(BREAK_EVEN_FOR_EACH_CLASS * code.curve().functions().rank());
+    let break_even = ALWAYS.max(BREAK_EVEN_FOR_EACH_CLASS * rank);
     if radius <= break_even { radius } else { (radius / SHARE_OF_RADIUS).clamp(ALWAYS, break_even) }
 }

@@ -5,12 +5,11 @@
 
 use std::collections::BTreeMap;
 
-use curves::Products;
+use curves::{FunctionRing, Products};
 use gf::{Field, Symbol};
 
 use super::function::Function;
 use crate::error::Error;
-use crate::geometry::Geometry;
 use linalg::batch::VECTOR;
 
 /// The most lower terms in all corrections together.
@@ -21,11 +20,21 @@ pub(super) struct Ring<S: Symbol> {
     pub(super) field: Field<S>,
     pub(super) rank: usize,
     pub(super) least_pole_orders: Vec<usize>,
-    pub(super) points: usize,
-    /// For each pole order up to the last of the code's basis, whether it is one of them.
-    in_code: Vec<bool>,
+    /// The number of zeros of a function whose word is zero.
+    pub(super) zeros: usize,
+    /// For each pole order up to the last of the code.
+    terms: Vec<Term>,
     /// For each class, what a product with one of its monomials holds beside the shifted function.
     corrections: Vec<Vec<Correction<S>>>,
+}
+
+/// What the functions of the code have at some pole order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Term {
+    Zero,
+    Free,
+    /// The higher terms decide it.
+    Implied,
 }
 
 /// The terms that `mask` selects appear again, once for each drop in pole order and factor.
@@ -45,40 +54,37 @@ pub(super) struct Monomial<'a, S: Symbol> {
 }
 
 impl<S: Symbol> Ring<S> {
-    pub(super) fn new(geometry: &Geometry<S>) -> Result<Self, Error> {
-        let functions = geometry.curve.functions();
+    pub(super) fn new(
+        functions: &FunctionRing<S>,
+        terms: Vec<Term>,
+        zeros: usize,
+    ) -> Result<Self, Error> {
         let (rank, mut products) = (functions.rank(), functions.products());
-        let (mut corrections, mut terms) = (Vec::with_capacity(rank), 0);
+        let (mut corrections, mut size) = (Vec::with_capacity(rank), 0);
         for class in 0..rank {
             corrections.push(corrections_of(&mut products, class, rank));
-            terms += corrections[class].iter().map(|c| c.copies.len()).sum::<usize>();
-            if terms > MAX_TERMS {
+            size += corrections[class].iter().map(|c| c.copies.len()).sum::<usize>();
+            if size > MAX_TERMS {
                 return Err(Error::ProductLimit { limit: MAX_TERMS });
             }
-        }
-        let mut in_code = Vec::new();
-        for &order in &geometry.basis {
-            in_code.resize(order, false);
-            in_code.push(true);
         }
         Ok(Self {
             field: functions.field().clone(),
             rank,
             least_pole_orders: functions.least_pole_orders().to_vec(),
-            points: geometry.points.len(),
-            in_code,
+            zeros,
+            terms,
             corrections,
         })
     }
 
-    /// Whether the monomial with this pole order is in the code's basis.
-    pub(super) fn is_in_code(&self, pole_order: usize) -> bool {
-        self.in_code.get(pole_order) == Some(&true)
+    pub(super) fn term(&self, pole_order: usize) -> Term {
+        self.terms.get(pole_order).copied().unwrap_or(Term::Zero)
     }
 
     /// The least pole order above the code's basis.
     pub(super) fn code_end(&self) -> usize {
-        self.in_code.len()
+        self.terms.len()
     }
 
     pub(super) fn monomial(&self, pole_order: usize) -> Monomial<'_, S> {

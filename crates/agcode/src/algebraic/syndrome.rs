@@ -29,11 +29,14 @@ pub(super) struct Syndromes<S> {
 
 impl<S: Symbol> Syndromes<S> {
     pub(super) fn new(algebra: &Algebra<S>) -> Self {
-        let (ring, footprint) = (&algebra.ring, &algebra.geometry.footprint);
-        let floor = ring.code_end() / ring.rank * ring.rank;
+        let (ring, footprint) = (&algebra.ring, &algebra.footprint);
+        // The highest term of the code stays in sight where it is the symbol at P∞.
+        let top = algebra.infinity.filter(|&order| order < ring.code_end());
+        let floor = top.unwrap_or(ring.code_end()) / ring.rank * ring.rank;
         let above = footprint.orders().rev().take_while(|&order| order >= ring.code_end());
         let columns = Vec::from_iter(above.map(|order| order - floor));
-        let width = columns.first().map_or(0, |top| top + 1);
+        let width =
+            columns.first().copied().or(top.map(|order| order - floor)).map_or(0, |last| last + 1);
         Self { floor, columns, width, table: OnceLock::new() }
     }
 
@@ -63,7 +66,7 @@ impl<S: Symbol> Syndromes<S> {
         position: usize,
         spare: &'a mut Function<S>,
     ) -> &'a [S] {
-        if algebra.ring.points.saturating_mul(self.width) > MOST_ENTRIES {
+        if algebra.indices.len().saturating_mul(self.width) > MOST_ENTRIES {
             return self.compute(algebra, position, spare);
         }
         &self.table(algebra)[position * self.width..][..self.width]
@@ -72,7 +75,7 @@ impl<S: Symbol> Syndromes<S> {
     fn table(&self, algebra: &Algebra<S>) -> &[S] {
         self.table.get_or_init(|| {
             let (mut table, mut spare) = (Vec::new(), Function::default());
-            for position in 0..algebra.ring.points {
+            for position in 0..algebra.indices.len() {
                 table.extend_from_slice(self.compute(algebra, position, &mut spare));
                 table.resize((position + 1) * self.width, S::ZERO);
             }
@@ -86,8 +89,7 @@ impl<S: Symbol> Syndromes<S> {
         position: usize,
         into: &'a mut Function<S>,
     ) -> &'a [S] {
-        algebra.transform.interpolate_unit(position, self.floor, into);
-        algebra.ideal.reduce(into, self.floor, self.floor);
+        algebra.interpolate_unit(position, self.floor, into);
         into.coefficients()
     }
 }

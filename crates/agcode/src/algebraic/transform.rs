@@ -1,6 +1,6 @@
 //! Between the values of a function at all points and its coefficients, by pole order.
 //!
-//! A function is a sum of the least monomials of the classes, each times a polynomial in the ring's
+//! A function is a sum of the least functions of the classes, each times a polynomial in the ring's
 //! first generator t. So both directions take two steps: along each line on which t is constant,
 //! and across the lines. They work on tables with h rows and a column for each line.
 
@@ -13,8 +13,7 @@ use linalg::Matrix;
 
 use super::function::Function;
 use crate::error::Error;
-use crate::geometry::{Geometry, lines_of};
-use crate::lagrange::Lagrange;
+use crate::lagrange::{lagrange_basis, powers};
 use linalg::batch::VECTOR;
 
 #[derive(Debug)]
@@ -25,14 +24,17 @@ pub(super) struct Transform<S: Symbol> {
     /// The cell of each position: its line's column, and its place on that line as the row.
     cells: Vec<u32>,
     bundles: Vec<Bundle<S>>,
-    across: Lagrange<S>,
+    /// For each line, the highest coefficients of its Lagrange polynomial in t.
+    lagrange: Matrix<S>,
+    /// The powers of t on the lines, row after row.
+    powers: Vec<S>,
 }
 
-/// Lines on which the other generators take the same values, so that they share their matrices.
+/// Lines on which the least functions take the same values, so that they share their matrices.
 #[derive(Debug)]
 struct Bundle<S: Symbol> {
     columns: Range<usize>,
-    /// The values of the least monomials, with a row for each point of a line.
+    /// The values of the least functions, with a row for each point of a line.
     evaluation: Matrix<S>,
     /// A right inverse of that.
     interpolation: Matrix<S>,
@@ -54,30 +56,53 @@ impl<S: Symbol> Tables<S> {
 }
 
 impl<S: Symbol> Transform<S> {
-    pub(super) fn new(geometry: &Geometry<S>) -> Result<Self, Error> {
-        let ring = geometry.curve.functions();
-        let (t, others) = (&ring.generators()[0], &ring.generators()[1..]);
+    /// For positions at the points `indices`, and least functions with these pole orders. `values`
+    /// gives the word of one on a line, and the `keys` at the points decide all those words.
+    ///
+    /// Above the floor 0 it cannot evaluate, and builds no square matrix.
+    pub(super) fn new(
+        ring: &FunctionRing<S>,
+        indices: &[usize],
+        orders: &[usize],
+        keys: &[&[S]],
+        values: impl Fn(usize, &[usize]) -> Vec<S>,
+        floor: usize,
+    ) -> Result<Self, Error> {
+        let (field, t) = (ring.field(), &ring.generators()[0]);
+        let mut positions = vec![None; t.values.len()];
+        indices.iter().enumerate().for_each(|(position, &index)| positions[index] = Some(position));
         let mut alike: BTreeMap<Vec<S>, Vec<Vec<usize>>> = BTreeMap::new();
-        for line in lines_of(t) {
-            let values = others.iter().flat_map(|g| line.iter().map(|&point| g.values[point]));
-            alike.entry(values.collect()).or_default().push(line);
+        for mut line in t.lines() {
+            line.retain(|&point| positions[point].is_some());
+            if !line.is_empty() {
+                let key = keys.iter().flat_map(|key| line.iter().map(|&point| key[point]));
+                alike.entry(key.collect()).or_default().push(line);
+            }
         }
         let lines = Vec::from_iter(alike.values().flatten());
         let nodes = Vec::from_iter(lines.iter().map(|line| t.values[line[0]]));
-        let across = Lagrange::new(ring.field(), &nodes)?;
-        let mut cells = vec![0; geometry.points.len()];
+        let lagrange = lagrange_basis(field, &nodes, degrees_above(floor, orders, lines.len()))?;
+        let mut cells = vec![0; indices.len()];
         for (column, line) in lines.iter().enumerate() {
-            for (row, &point) in line.iter().enumerate() {
-                cells[geometry.positions[point]] = (row * lines.len() + column) as u32;
+            for (row, position) in line.iter().filter_map(|&point| positions[point]).enumerate() {
+                cells[position] = (row * lines.len() + column) as u32;
             }
         }
         let mut bundles: Vec<Bundle<S>> = Vec::new();
         for lines in alike.values() {
             let start = bundles.last().map_or(0, |bundle| bundle.columns.end);
-            bundles.push(Bundle::new(ring, &lines[0], start..start + lines.len())?);
+            let words = Vec::from_iter((0..orders.len()).map(|class| values(class, &lines[0])));
+            bundles.push(Bundle::new(field, &words, start..start + lines.len())?);
         }
-        let (field, least_pole_orders) = (ring.field().clone(), ring.least_pole_orders().to_vec());
-        Ok(Self { field, least_pole_orders, lines: lines.len(), cells, bundles, across })
+        Ok(Self {
+            field: field.clone(),
+            least_pole_orders: orders.to_vec(),
+            lines: lines.len(),
+            cells,
+            bundles,
+            lagrange,
+            powers: powers(field, &nodes, if floor == 0 { nodes.len() } else { 0 }),
+        })
     }
 
     /// The terms from `floor` up of a function with these values. If some line is not full, it may
@@ -96,13 +121,13 @@ impl<S: Symbol> Transform<S> {
         }
         self.along(|bundle| &bundle.interpolation, table, on_lines)?;
 
-        let needed = lines - (floor.saturating_sub(self.highest_class()) / h).min(lines);
-        let width = needed.next_multiple_of(VECTOR).min(lines);
+        let (width, kept) =
+            (degrees_above(floor, &self.least_pole_orders, lines), self.lagrange.shape().1);
         table[..h * width].fill(S::ZERO);
         self.field.add_product(
             BlockMut::new(table, (h, width), width)?,
             Block::new(on_lines, (h, lines), lines)?,
-            Block::new(&self.across.basis.as_slice()[lines - width..], (lines, width), lines)?,
+            Block::new(&self.lagrange.as_slice()[kept - width..], (lines, width), kept)?,
         )?;
         self.write_terms(floor, function, |class, terms, first| {
             let row = &table[class * width + first - (lines - width)..];
@@ -121,10 +146,11 @@ impl<S: Symbol> Transform<S> {
         let (h, cell) = (self.least_pole_orders.len(), self.cells[position] as usize);
         let (place, line) = (cell / self.lines, cell % self.lines);
         let bundle = &self.bundles[self.bundles.partition_point(|b| b.columns.end <= line)];
-        let across = &self.across.basis.as_slice()[line * self.lines..][..self.lines];
+        let kept = self.lagrange.shape().1;
+        let across = &self.lagrange.as_slice()[line * kept..][..kept];
         self.write_terms(floor, function, |class, terms, first| {
             let along = bundle.interpolation.array()[(class, place)];
-            for (degree, &value) in across[first..].iter().enumerate() {
+            for (degree, &value) in across[first + kept - self.lines..].iter().enumerate() {
                 terms[degree * h] = self.field.mul(along, value);
             }
         });
@@ -142,7 +168,7 @@ impl<S: Symbol> Transform<S> {
         self.field.add_product(
             BlockMut::new(on_lines, (h, lines), lines)?,
             Block::new(table, (h, degrees), lines)?,
-            Block::new(self.across.powers.as_slice(), (degrees, lines), lines)?,
+            Block::new(&self.powers, (degrees, lines), lines)?,
         )?;
         table.fill(S::ZERO);
         self.along(|bundle| &bundle.evaluation, on_lines, table)?;
@@ -178,7 +204,7 @@ impl<S: Symbol> Transform<S> {
     ) {
         let h = self.least_pole_orders.len();
         let end_of = |least: usize| least + h * (self.lines - 1) + 1;
-        let terms = function.zeroed(end_of(self.highest_class()).saturating_sub(floor));
+        let terms = function.zeroed(end_of(highest(&self.least_pole_orders)).saturating_sub(floor));
         for (class, &least) in self.least_pole_orders.iter().enumerate() {
             let start = least.max(floor + class);
             if start < end_of(least) {
@@ -186,27 +212,32 @@ impl<S: Symbol> Transform<S> {
             }
         }
     }
+}
 
-    /// The highest pole order of a least monomial.
-    fn highest_class(&self) -> usize {
-        self.least_pole_orders.iter().copied().max().unwrap_or(0)
-    }
+fn highest(orders: &[usize]) -> usize {
+    orders.iter().copied().max().unwrap_or(0)
+}
+
+/// How many of the highest powers of t the terms from `floor` up may hold, in whole vectors.
+fn degrees_above(floor: usize, orders: &[usize], lines: usize) -> usize {
+    let needed = lines.saturating_sub(floor.saturating_sub(highest(orders)) / orders.len());
+    needed.max(1).next_multiple_of(VECTOR).min(lines)
 }
 
 impl<S: Symbol> Bundle<S> {
-    fn new(ring: &FunctionRing<S>, line: &[usize], columns: Range<usize>) -> Result<Self, Error> {
-        let (field, orders, size) = (ring.field(), ring.least_pole_orders(), line.len());
-        let values = Vec::from_iter(orders.iter().map(|&order| ring.values(order, line)));
-        let evaluation = Matrix::from_rows(field, &values)?.transposed();
+    /// From the word of each least function on one line.
+    fn new(field: &Field<S>, values: &[Vec<S>], columns: Range<usize>) -> Result<Self, Error> {
+        let (h, size) = (values.len(), values[0].len());
+        let evaluation = Matrix::from_rows(field, values)?.transposed();
         // Functions separate points, so the rows are independent, and all pivots lie on the left.
         let entry = |point: usize, column: usize| match values.get(column) {
             Some(values) => values[point],
-            None => S::from(u8::from(column - orders.len() == point)),
+            None => S::from(u8::from(column - h == point)),
         };
-        let solved = Matrix::from_fn(field, (size, orders.len() + size), entry)?.echelon();
-        let mut inverse = vec![vec![S::ZERO; size]; orders.len()];
+        let solved = Matrix::from_fn(field, (size, h + size), entry)?.echelon();
+        let mut inverse = vec![vec![S::ZERO; size]; h];
         for (row, &pivot) in solved.matrix.rows().zip(&solved.pivots) {
-            inverse[pivot].copy_from_slice(&row[orders.len()..]);
+            inverse[pivot].copy_from_slice(&row[h..]);
         }
         Ok(Self { columns, evaluation, interpolation: Matrix::from_rows(field, &inverse)? })
     }

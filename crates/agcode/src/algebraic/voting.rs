@@ -4,15 +4,16 @@
 //! under the order that gives z the weight s. Half of the basis leads in A (the *locators*), and
 //! half in B (the *reducers*), with one of each for every pole order mod h. At each s, every
 //! locator proposes the coefficient that would cancel its top term. The weighted majority is right
-//! whenever 2·errors + erasures is below the order bound (Matsumoto, Ruano and Geil).
+//! whenever 2·errors + erasures is below the order bound (Matsumoto, Ruano and Geil). If P∞ is
+//! a position, its symbol is one more vote on the highest coefficient.
 
-use curves::FunctionRing;
+use curves::{FunctionRing, Step};
 use gf::{Field, Symbol};
 
+use super::algebra::Algebra;
 use super::function::Function;
 use super::ideal::Ideal;
-use super::ring::{Monomial, Ring};
-use crate::geometry::{Step, vanish_on};
+use super::ring::{Monomial, Ring, Term};
 
 /// Az + B, with the pole order of the part that leads. A locator's A is monic.
 #[derive(Debug, Default)]
@@ -86,7 +87,8 @@ impl<S: Symbol> Voting<S> {
     /// Makes every A vanish at the erased points.
     pub(super) fn erase(&mut self, functions: &FunctionRing<S>, points: &[usize]) {
         let (field, h) = (functions.field(), functions.rank());
-        vanish_on(functions, points, |Step { pivot, factors, root }| {
+        functions.vanish_on(points, |Step { pole_order, factors, root, .. }| {
+            let pivot = pole_order % h;
             std::mem::swap(&mut self.spare, &mut self.locators[pivot]);
             for (locator, &factor) in self.locators.iter_mut().zip(factors) {
                 if factor != S::ZERO {
@@ -106,20 +108,25 @@ impl<S: Symbol> Voting<S> {
     /// Each B is kept only in the terms that matter at the weights from `floor` up.
     pub(super) fn vote_down(
         &mut self,
-        ring: &Ring<S>,
+        algebra: &Algebra<S>,
+        at_infinity: Option<S>,
         radius: usize,
         floor: usize,
         function: &mut [S],
     ) -> Option<usize> {
-        let mut errors = 0;
-        for s in (floor..=self.top).rev() {
+        let (ring, mut errors) = (&algebra.ring, 0);
+        let top = self.top.max(algebra.infinity.unwrap_or(0));
+        for s in (floor..=top).rev() {
             // A·f + B vanishes wherever the word is right. Once it has more zeros than poles it is
             // zero, and the rest of f is a quotient.
-            if self.locators.iter().any(|locator| locator.order + s + radius < ring.points) {
+            if self.locators.iter().any(|locator| locator.order + s + radius < ring.zeros) {
                 return Some(s + 1);
             }
-            if ring.is_in_code(s) {
-                function[s] = self.vote(ring, s);
+            if ring.term(s) != Term::Zero {
+                function[s] = match ring.term(s) {
+                    Term::Implied => algebra.implied(function, s),
+                    _ => self.vote(ring, s, at_infinity.filter(|_| algebra.infinity == Some(s))),
+                };
                 let monomial = ring.monomial(s);
                 for relation in self.locators.iter_mut().chain(&mut self.reducers) {
                     relation.rebase(function[s], monomial, &mut self.spare.a);
@@ -130,7 +137,7 @@ impl<S: Symbol> Voting<S> {
                 return None;
             }
         }
-        Some(floor.min(self.top + 1))
+        Some(floor.min(top + 1))
     }
 
     /// The A of the least locator.
@@ -150,7 +157,7 @@ impl<S: Symbol> Voting<S> {
         let relation = &mut self.locators[least];
         (0..left).rev().all(|s| {
             let coefficient = ring.field.neg(relation.b.coefficient(relation.order + s));
-            if !ring.is_in_code(s) {
+            if ring.term(s) == Term::Zero {
                 return coefficient == S::ZERO;
             }
             quotient[s] = coefficient;
@@ -163,8 +170,10 @@ impl<S: Symbol> Voting<S> {
         (0..self.locators.len()).min_by_key(|&i| self.locators[i].order).unwrap_or(0)
     }
 
-    fn vote(&mut self, ring: &Ring<S>, s: usize) -> S {
+    fn vote(&mut self, ring: &Ring<S>, s: usize, at_infinity: Option<S>) -> S {
+        // Each point weighs h.
         self.ballots.clear();
+        self.ballots.extend(at_infinity.map(|symbol| (symbol, ring.rank)));
         for (locator, class) in self.locators.iter().zip(top_classes(s, ring.rank)) {
             let top = locator.order + s;
             let choice = ring.field.neg(locator.b.coefficient(top));

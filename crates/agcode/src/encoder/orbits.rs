@@ -11,7 +11,8 @@ use super::gate::Gate;
 use super::grid::{Grid, Group};
 use crate::error::Error;
 use crate::geometry::{Geometry, Residues};
-use crate::lagrange::{Lagrange, multiply_each, with_roots};
+use crate::lagrange::{lagrange_basis, multiply_each};
+use curves::with_roots;
 
 /// An eigenspace of σ is its first monomial times the polynomials in y^(q−1), which is constant on
 /// each orbit. The grid needs a spare wire for each information position on the axis x = 0.
@@ -101,7 +102,7 @@ fn solver<S: Symbol>(
         field.add_scaled(&mut row, top, &first);
     }
 
-    for (polynomial, &root) in Lagrange::new(field, &roots)?.basis.rows().zip(&roots) {
+    for (polynomial, &root) in lagrange_basis(field, &roots, roots.len())?.rows().zip(&roots) {
         let of_fixed = shares.iter().zip(&others).map(|(&share, &omega)| {
             let numerator = field.mul(share, polynomial[known - 1]);
             field.div(numerator, field.sub(root, omega)).unwrap_or(S::ZERO)

@@ -2,13 +2,12 @@
 
 use std::sync::OnceLock;
 
-use curves::{Curve, Point, PointedCurve};
+use curves::{Curve, Footprint, Point, PointedCurve};
 use gf::Symbol;
 use linalg::{Echelon, Matrix, Permutation};
 
-use super::footprint::Footprint;
 use crate::error::Error;
-use crate::order::PointOrder;
+use crate::order::{PointOrder, indices_of};
 
 #[derive(Debug)]
 pub(crate) struct Geometry<S: Symbol> {
@@ -40,15 +39,8 @@ impl<S: Symbol> Geometry<S> {
     ) -> Result<Self, Error> {
         let points = order.points(curve, norm_trace)?;
         Error::expect("points", curve.points().len(), points.len())?;
-        let (mut indices, mut positions) = (Vec::new(), vec![usize::MAX; points.len()]);
-        for (position, &point) in points.iter().enumerate() {
-            let off_curve = || curves::Error::OffCurve { point: point.to_string() };
-            let index = curve.index_of(point).ok_or_else(off_curve)?;
-            if std::mem::replace(&mut positions[index], position) != usize::MAX {
-                return Err(Error::RepeatedPoint { point: point.to_string() });
-            }
-            indices.push(index);
-        }
+        let (indices, mut positions) = (indices_of(curve, &points)?, vec![0; points.len()]);
+        indices.iter().enumerate().for_each(|(position, &index)| positions[index] = position);
         let footprint = Footprint::new(curve.functions());
         let basis = footprint.orders().take_while(|&order| order as u64 <= gamma).collect();
         Ok(Self {

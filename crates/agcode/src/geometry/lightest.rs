@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use gf::Symbol;
 
 use super::evaluation::Geometry;
-use super::footprint::lines_of;
 
 /// A codeword Π(t − a) · Π(s − b), where t and s are the ring's first two generators.
 pub(crate) struct ProductOfLines<S> {
@@ -26,7 +25,7 @@ impl<S: Symbol> ProductOfLines<S> {
             survivors[value.index()] += 1;
         }
         // Lines of s that cross the same lines of t leave the others whole.
-        let mut crossing = lines_of(s);
+        let mut crossing = s.lines();
         crossing.sort_by_key(|line| (Reverse(line.len()), t.values[line[0]]));
 
         // With each number of factors in s, the rest of γ goes to the fullest lines of t, but one.

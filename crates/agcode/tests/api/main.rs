@@ -4,5 +4,6 @@
 mod algebraic;
 mod codes;
 mod curves;
+mod divisors;
 mod reference;
 mod weights;

@@ -8,9 +8,11 @@ use std::fmt;
 use gf::{Field, Symbol};
 use num_integer::gcd;
 
+use self::maps::Solver;
 use self::sides::Sides;
 use crate::error::Error;
-use crate::model::{Model, Symmetries};
+use crate::maps::Maps;
+use crate::model::Model;
 use crate::point::{Point, PointTable};
 use crate::polynomial::Polynomial;
 use crate::ring::{FunctionRing, Generator, Relation};
@@ -92,8 +94,8 @@ impl<S: Symbol> Model<S> for Separated<S> {
         FunctionRing::new(field, generators, vec![relation])
     }
 
-    fn symmetries(&self, points: &PointTable<S>) -> Symmetries {
-        maps::symmetries(&self.sides, points)
+    fn maps(&self, points: &PointTable<S>) -> Box<dyn Maps<S> + '_> {
+        Box::new(Solver::new(&self.sides, points))
     }
 
     fn coefficients(&self) -> Vec<S> {

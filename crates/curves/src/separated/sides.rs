@@ -32,10 +32,6 @@ impl<S: Symbol> Sides<S> {
         if self.swapped { (y, x) } else { (x, y) }
     }
 
-    pub(super) fn point(&self, t: S, s: S) -> Point<S> {
-        if self.swapped { Point { x: s, y: t } } else { Point { x: t, y: s } }
-    }
-
     /// For each element, where `side` takes that value, sorted.
     pub(super) fn preimages(&self, side: &Polynomial<S>) -> Vec<Vec<S>> {
         let mut preimages = vec![Vec::new(); self.field.order() as usize];
