@@ -1,7 +1,7 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use crate::kernel::{Arithmetic, BoxedKernel, Kernel};
+use crate::kernel::{Arithmetic, BoxedKernel};
 use crate::{Engine, Error, Modulus, Symbol};
 
 /// A finite field whose elements are symbols of type `S`. Clones share their tables.
@@ -196,10 +196,10 @@ impl<S: Symbol> Field<S> {
         }
     }
 
-    /// The SIMD tables, built on first use. Some large odd fields have none.
+    /// The SIMD tables, built on first use. Some large odd extension fields have none.
     #[inline]
-    pub(crate) fn kernel(&self) -> Option<&dyn Kernel<S>> {
-        self.kernel.get_or_init(|| self.new_kernel()).as_ref().map(|kernel| &*kernel.0)
+    pub(crate) fn kernel(&self) -> Option<&BoxedKernel<S>> {
+        self.kernel.get_or_init(|| self.new_kernel()).as_ref()
     }
 
     fn new_kernel(&self) -> Option<BoxedKernel<S>> {

@@ -35,7 +35,7 @@ impl<S: Symbol> Field<S> {
         }
     }
 
-    /// `target += left · right`, the block product. It allocates nothing after a thread's first call.
+    /// `target += left · right`, the block product. A thread allocates its scratch only once.
     pub fn add_product(
         &self,
         mut target: BlockMut<'_, S>,

@@ -120,3 +120,41 @@ proptest! {
         check_transpose::<u16>(rows, columns, &random(65536, rows * columns, &mut rng)).unwrap();
     }
 }
+
+/// Fields that multiply as integers or with packed digits, and their neighbours that do not.
+const ODD_ORDERS: [u32; 18] =
+    [9, 81, 25, 49, 121, 169, 289, 361, 529, 841, 13, 17, 83, 89, 251, 4099, 32_749, 65_521];
+
+#[test]
+fn large_products_over_odd_fields_agree_on_all_engines() {
+    let mut rng = TestRng::deterministic_rng(Default::default());
+    for order in ODD_ORDERS {
+        let wide = Field::<u16>::new(order).unwrap();
+        for shape in [[37, 65, 83], [32, 1031, 7], [33, 500, 200]] {
+            check_product(&wide, shape, |count| random(order, count, &mut rng));
+        }
+        if let Ok(field) = Field::<u8>::new(order) {
+            check_product(&field, [35, 229, 49], |count| random(order, count, &mut rng));
+        }
+    }
+}
+
+/// Each row and each column repeats one element, so that all products in a sum are equal. The
+/// digits of those elements are the extremes of both the least and the least absolute residues.
+#[test]
+fn equal_products_never_overflow_a_bit_field() {
+    const SIDE: usize = 32;
+    for order in ODD_ORDERS {
+        let field = Field::<u16>::new(order).unwrap();
+        let prime = field.characteristic() as usize;
+        let digit = |index: usize| [prime / 2, prime / 2 + 1, prime - 1, 1, 0][index % 5];
+        let element = |index| ((digit(index) + prime * digit(index / 5)) % order as usize) as u16;
+        for depth in [112, 186, 512, 1024] {
+            let left = Vec::from_iter((0..SIDE * depth).map(|index| element(index / depth)));
+            let right = Vec::from_iter((0..depth * SIDE).map(|index| element(index % SIDE)));
+            let mut operands = [left, right].into_iter();
+            let draw = |count| operands.next().unwrap_or(vec![(order - 1) as u16; count]);
+            check_product(&field, [SIDE, depth, SIDE], draw);
+        }
+    }
+}

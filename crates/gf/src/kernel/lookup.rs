@@ -5,6 +5,9 @@ use fearless_simd::{prelude::*, u8x16, u8x64};
 use super::planes::{Method, Planes};
 use super::word::{Arithmetic, Word};
 
+/// How many digits of base 3 can be added in a nibble.
+pub(super) const DIGITS_PER_NIBBLE: usize = 7;
+
 /// How an instruction set performs a lookup.
 pub(super) trait Lookup<V: Simd>: Method {
     fn load(simd: V, entry: &Self::Entry) -> u8x64<V>;
@@ -114,6 +117,9 @@ pub(super) struct Table<M: Method> {
     /// Whether a factor may hold two symbols, one in each nibble. Its map then takes a byte of two
     /// symbols to the sum of both products, which halves the work of a block product.
     pub(super) takes_pairs: bool,
+    /// Whether further output planes follow the usual ones, each with two digits of base 3 in its
+    /// nibbles. One lookup then does the work of two in a block product.
+    pub(super) packs_digits: bool,
     /// At least 256, so that a byte needs no bounds check.
     factors: usize,
     /// Indexed by output plane, factor and input plane.
@@ -128,7 +134,9 @@ impl<M: Method> Table<M> {
         let Arithmetic { prime, degree, mul } = field;
         let (planes, order) = (Planes::new(prime, degree, M::BITS)?, prime.pow(degree));
         let factors = order.max(256) as usize;
-        let count = planes.outputs * factors * planes.inputs;
+        let packs_digits = M::BITS == 4 && prime == 3 && matches!(degree, 2 | 4);
+        let packed = if packs_digits { planes.outputs / 2 } else { 0 };
+        let count = (planes.outputs + packed) * factors * planes.inputs;
         if count * size_of::<M::Entry>() > Self::MAX_BYTES {
             return None;
         }
@@ -140,8 +148,11 @@ impl<M: Method> Table<M> {
             .map(|input| (0..1 << M::BITS).map(|value| planes.element(input, value)).collect())
             .collect();
         let mut entries = Vec::with_capacity(count);
-        for output in 0..planes.outputs {
-            let digit = planes.output_digit(output);
+        for output in 0..planes.outputs + packed {
+            let first = output.checked_sub(planes.outputs).map_or(output, |pair| 2 * pair);
+            let low = planes.output_digit(first);
+            let high = (output >= planes.outputs).then(|| planes.output_digit(first + 1));
+            let digit = |element| low(element) | high.as_ref().map_or(0, |high| high(element) << 4);
             for factor in 0..factors {
                 entries.extend(
                     elements
@@ -150,7 +161,7 @@ impl<M: Method> Table<M> {
                 );
             }
         }
-        Some(Self { planes, takes_pairs, factors, entries })
+        Some(Self { planes, takes_pairs, packs_digits, factors, entries })
     }
 
     /// The maps into one output plane. Callers pass `inputs` so that it can be a constant.

@@ -201,7 +201,11 @@ impl Radix {
         for (number, digit) in numbers.iter_mut().zip(&mut digits) {
             let value = number.index() as u16;
             let quotient = if ODD {
-                let estimate = (u32::from(value).wrapping_mul(self.reciprocal.into()) >> 16) as u16;
+                // A byte needs only half of the reciprocal, and then the lanes stay narrow.
+                let estimate = match size_of::<S>() {
+                    1 => value.wrapping_mul(self.reciprocal >> 8) >> 8,
+                    _ => (u32::from(value).wrapping_mul(self.reciprocal.into()) >> 16) as u16,
+                };
                 let is_short = value.wrapping_sub(estimate.wrapping_mul(self.base)) >= self.base;
                 estimate.wrapping_add(is_short.into())
             } else {

@@ -9,12 +9,18 @@ use std::ops::Range;
 use fearless_simd::{prelude::*, u8x64};
 
 use super::block::{Block, BlockMut};
-use super::lookup::{Lookup, Maps, Table};
+use super::lookup::{DIGITS_PER_NIBBLE, Lookup, Maps, Table};
 use super::planes::{Line, Planes};
 use super::word::{LANES, Word, first_vector, store_lanes};
 
 /// The lines in a panel: 192 KiB, well within a level 2 cache.
 const PANEL_LINES: usize = 3072;
+
+/// The sum of a byte's two nibbles is no more than that of this many digits of base 3.
+const FOLDED_DIGITS: usize = 15;
+
+/// The widest tile that leaves some registers for the totals of packed digits.
+const TERNARY_WIDTH: usize = 2;
 
 /// A thread's working memory.
 pub(super) struct Scratch<S> {
@@ -68,7 +74,8 @@ impl<V: Simd, M: Lookup<V>, S: Word, const ODD: bool> Product<'_, V, M, S, ODD> 
     pub(super) fn run<const ROWS: usize, const WIDEST: usize>(mut self, scratch: &mut Scratch<S>) {
         let vectors = self.right.shape().1.div_ceil(LANES);
         let mut done = 0;
-        for panels_left in (1..=vectors.div_ceil(WIDEST)).rev() {
+        let widest = if self.table.packs_digits { WIDEST.min(TERNARY_WIDTH) } else { WIDEST };
+        for panels_left in (1..=vectors.div_ceil(widest)).rev() {
             let (width, column) = ((vectors - done).div_ceil(panels_left), done * LANES);
             match width {
                 5 if WIDEST >= 5 => self.strip::<ROWS, 5>(column, scratch),
@@ -160,6 +167,12 @@ impl<V: Simd, M: Lookup<V>, S: Word, const ODD: bool> Product<'_, V, M, S, ODD> 
                 let inputs = if INPUTS == 0 { planes.inputs } else { INPUTS };
                 let outputs = if ODD || size_of::<S>() > 1 { planes.outputs } else { 1 };
                 let tiles = sums.as_chunks_mut::<WIDTH>().0.as_chunks_mut::<ROWS>().0;
+                let is_ternary = ODD
+                    && M::BITS == 4
+                    && INPUTS > 0
+                    && WIDTH <= TERNARY_WIDTH
+                    && self.table.packs_digits;
+                let terms = if is_ternary { FOLDED_DIGITS } else { 1 };
                 for top in (0..rows).step_by(ROWS) {
                     // A last tile that is short repeats its last row.
                     let mut factors: [&[S]; ROWS] = [&[]; ROWS];
@@ -169,9 +182,17 @@ impl<V: Simd, M: Lookup<V>, S: Word, const ODD: bool> Product<'_, V, M, S, ODD> 
                             *factors = pair_up(factors, pairs);
                         }
                     }
-                    for (output, sums) in tiles[..outputs].iter_mut().enumerate() {
-                        let maps = self.table.maps::<S>(output, inputs);
-                        self.tile(&maps, inputs, factors, panel, sums);
+                    if is_ternary {
+                        let pairs = &mut tiles.as_chunks_mut().0[..outputs / 2];
+                        for (pair, sums) in pairs.iter_mut().enumerate() {
+                            let maps = self.table.maps::<S>(outputs + pair, inputs);
+                            self.ternary_tile(&maps, inputs, factors, panel, sums);
+                        }
+                    } else {
+                        for (output, sums) in tiles[..outputs].iter_mut().enumerate() {
+                            let maps = self.table.maps::<S>(output, inputs);
+                            self.tile(&maps, inputs, factors, panel, sums);
+                        }
                     }
                     for row in 0..ROWS.min(rows - top) {
                         let sums = &tiles.as_flattened().as_flattened()[row * WIDTH..];
@@ -179,11 +200,17 @@ impl<V: Simd, M: Lookup<V>, S: Word, const ODD: bool> Product<'_, V, M, S, ODD> 
                         let (whole, rest) = target.split_at_mut(columns.len() / LANES * LANES);
                         let (whole, stride) = (whole.as_chunks_mut().0, ROWS * WIDTH);
                         for (vector, symbols) in whole.iter_mut().enumerate().take(WIDTH) {
-                            planes.merge::<V, S, ODD>(simd, symbols, &sums[vector..], stride, 1);
+                            planes.merge::<V, S, ODD>(
+                                simd,
+                                symbols,
+                                &sums[vector..],
+                                stride,
+                                terms,
+                            );
                         }
                         if let count @ 1.. = columns.len() % LANES {
                             let (mut symbols, sums) = (first_vector(rest), &sums[WIDTH - 1..]);
-                            planes.merge::<V, S, ODD>(simd, &mut symbols, sums, stride, 1);
+                            planes.merge::<V, S, ODD>(simd, &mut symbols, sums, stride, terms);
                             store_lanes(rest, &symbols, count);
                         }
                     }
@@ -216,20 +243,88 @@ impl<V: Simd, M: Lookup<V>, S: Word, const ODD: bool> Product<'_, V, M, S, ODD> 
                 }
                 room -= 1;
             }
-            for (input, lines) in lines.iter().enumerate() {
-                for row in 0..ROWS {
-                    let map = M::load(simd, &maps.of(factors[row][step])[input]);
-                    for (sum, line) in sums[row].iter_mut().zip(lines) {
-                        *sum = Planes::add::<V, ODD>(*sum, M::apply(simd, map, line.load(simd)));
-                    }
-                }
-            }
+            self.add_step(maps, &factors, step, lines, &mut sums);
         }
         if ODD {
             planes.reduce(sums.as_flattened_mut(), u8::BITS - 1);
         }
         for (line, sum) in result.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {
             line.0 = sum.to_array();
+        }
+    }
+
+    /// Two output planes at once, in the nibbles of the sums. Before a nibble can overflow, the
+    /// sums go into two totals: one of the whole bytes, and one of their high nibbles.
+    #[inline(always)]
+    fn ternary_tile<const ROWS: usize, const WIDTH: usize>(
+        &self,
+        maps: &Maps<'_, M::Entry>,
+        inputs: usize,
+        factors: [&[S]; ROWS],
+        panel: &[[Line; WIDTH]],
+        result: &mut [[[Line; WIDTH]; ROWS]; 2],
+    ) {
+        const RUNS_PER_FOLD: usize = (u8::MAX as usize / 2 - FOLDED_DIGITS) / DIGITS_PER_NIBBLE;
+        let (simd, run) = (self.simd, DIGITS_PER_NIBBLE / inputs);
+        let (zeros, mut first) = ([[u8x64::splat(simd, 0); WIDTH]; ROWS], 0);
+        for lines in panel.chunks(RUNS_PER_FOLD * run * inputs) {
+            let (is_first, mut bytes, mut highs) = (first == 0, zeros, zeros);
+            let runs = lines.chunks_exact(run * inputs);
+            for (step, lines) in runs.remainder().chunks_exact(inputs).enumerate() {
+                self.add_step(maps, &factors, first + runs.len() * run + step, lines, &mut bytes);
+            }
+            for (high, &sum) in highs.as_flattened_mut().iter_mut().zip(bytes.as_flattened()) {
+                *high = sum >> 4;
+            }
+            for lines in runs {
+                let (mut sums, mut factors) = (zeros, factors);
+                for row in &mut factors {
+                    *row = &row[first..][..run];
+                }
+                // The compiler would keep a loop, which costs a tenth of the time.
+                macro_rules! unrolled {
+                    ($($step:literal)*) => {$(if $step < run {
+                        self.add_step(maps, &factors, $step, &lines[$step * inputs..][..inputs], &mut sums);
+                    })*};
+                }
+                unrolled!(0 1 2 3 4 5 6);
+                let totals = bytes.as_flattened_mut().iter_mut().zip(highs.as_flattened_mut());
+                for ((byte, high), &sum) in totals.zip(sums.as_flattened()) {
+                    (*byte, *high) = (*byte + sum, *high + (sum >> 4));
+                }
+                first += run;
+            }
+            for (row, vector) in (0..ROWS).flat_map(|row| (0..WIDTH).map(move |at| (row, at))) {
+                let (byte, high) = (bytes[row][vector], highs[row][vector]);
+                for (plane, mut sum) in result.iter_mut().zip([byte - (high << 4), high]) {
+                    if !is_first {
+                        sum += plane[row][vector].load(simd);
+                    }
+                    // Adding the nibbles keeps the residue, as 16 is 1 modulo 3.
+                    plane[row][vector].0 = ((sum & 15) + (sum >> 4)).to_array();
+                }
+            }
+        }
+    }
+
+    /// Adds each row's factor at `step` times the input planes `lines`.
+    #[inline(always)]
+    fn add_step<const ROWS: usize, const WIDTH: usize>(
+        &self,
+        maps: &Maps<'_, M::Entry>,
+        factors: &[&[S]; ROWS],
+        step: usize,
+        lines: &[[Line; WIDTH]],
+        sums: &mut [[u8x64<V>; WIDTH]; ROWS],
+    ) {
+        let simd = self.simd;
+        for (input, lines) in lines.iter().enumerate() {
+            for row in 0..ROWS {
+                let map = M::load(simd, &maps.of(factors[row][step])[input]);
+                for (sum, line) in sums[row].iter_mut().zip(lines) {
+                    *sum = Planes::add::<V, ODD>(*sum, M::apply(simd, map, line.load(simd)));
+                }
+            }
         }
     }
 }
