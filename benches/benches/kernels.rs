@@ -6,15 +6,28 @@ use criterion::Criterion;
 use gf::{BlockMut, Engine, Field, Symbol};
 use linalg::Matrix;
 
+/// A name, and the rows, depth and columns of a product.
+type Shape = (&'static str, [usize; 3]);
+
+/// ISA-L's shape: a 283 × 229 matrix times 229 shards of 4 KiB.
+const SHARDS: Shape = ("shards", [283, 229, 4096]);
+/// One task of the dense encoder of a [512, 229] code.
+const WORDS: Shape = ("words", [256, 229, 283]);
+
 fn main() -> Result<()> {
     benches::run(|criterion| {
         for engine in Engine::available() {
-            // ISA-L's shape: a 283 × 229 matrix times 229 shards of 4 KiB.
             for order in [16, 49, 256] {
-                attempt(shards::<u8>(criterion, order, engine));
+                attempt(product::<u8>(criterion, SHARDS, order, engine));
             }
             for order in [625, 1024] {
-                attempt(shards::<u16>(criterion, order, engine));
+                attempt(product::<u16>(criterion, SHARDS, order, engine));
+            }
+            for order in [9, 16, 25, 32, 49, 64] {
+                attempt(product::<u8>(criterion, WORDS, order, engine));
+            }
+            for order in [1009, 1024] {
+                attempt(product::<u16>(criterion, WORDS, order, engine));
             }
         }
         for order in [16, 64, 256] {
@@ -44,23 +57,24 @@ fn random<S: Symbol>(field: &Field<S>, rows: usize, columns: usize) -> Result<Ma
     Ok(Matrix::from_fn(field, (rows, columns), |i, j| symbols[i * columns + j])?)
 }
 
-fn shards<S: Symbol>(criterion: &mut Criterion, order: u32, engine: Engine) -> Result<()> {
+fn product<S: Symbol>(
+    criterion: &mut Criterion,
+    (name, [rows, depth, columns]): Shape,
+    order: u32,
+    engine: Engine,
+) -> Result<()> {
     let field = &Field::<S>::new(order)?.with_engine(engine)?;
-    let (matrix, shards) = (random(field, 283, 229)?, random(field, 229, 4096)?);
-    let mut output = vec![S::ZERO; 283 * 4096];
+    let (left, right) = (random(field, rows, depth)?, random(field, depth, columns)?);
+    let mut output = vec![S::ZERO; rows * columns];
     let multiply = |output: &mut [S]| {
         output.fill(S::ZERO);
-        Ok(field.add_product(
-            BlockMut::new(output, (283, 4096), 4096)?,
-            matrix.block(),
-            shards.block(),
-        )?)
+        let target = BlockMut::new(output, (rows, columns), columns)?;
+        Ok(field.add_product(target, left.block(), right.block())?)
     };
     multiply(&mut output)?;
-    check_product(&matrix, &shards, &output)?;
-    measure(criterion, "shards", &format!("{field} {}", field.engine()), 283 * 229 * 4096, || {
-        multiply(&mut output)
-    });
+    check_product(&left, &right, &output)?;
+    let products = rows * depth * columns;
+    measure(criterion, name, &format!("{field} {engine}"), products, || multiply(&mut output));
     Ok(())
 }
 

@@ -1,5 +1,6 @@
-# GUAVA's permutation group or minimum distance. It runs after `permdec export --to gap`, which
-# defines F and generator, with quantity set to "group" or "distance", and expected to the answer.
+# GUAVA's permutation group, minimum distance or weight distribution. It runs after
+# `permdec export --to gap`, which defines F and generator, with quantity set to "group", "distance"
+# or "weights", and expected to the answer.
 # Over the smallest fields it takes GUAVA's compiled programs, which are the faster.
 LoadPackage("guava");;
 code := GeneratorMatCode(generator, F);;
@@ -8,6 +9,8 @@ if quantity = "group" and Size(F) = 2 then
   answer := Size(AutomorphismGroup(code));
 elif quantity = "group" then
   answer := Size(PermutationAutomorphismGroup(code));
+elif quantity = "weights" then
+  answer := WeightDistribution(code);
 elif Size(F) <= 3 then
   answer := MinimumWeight(code);
 else

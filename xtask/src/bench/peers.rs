@@ -21,6 +21,7 @@ pub(super) enum Peer {
     Limit,
     Isal,
     M4rie,
+    Flint,
     Singular,
     Guava,
     Galois,
@@ -94,6 +95,7 @@ impl Peers {
             }
             Peer::Isal => self.compiled("isal", &["-lisal"])?,
             Peer::M4rie => self.compiled("m4rie", &["-lm4rie", "-lm4ri", "-lm"])?,
+            Peer::Flint => self.compiled("flint", &["-lflint", "-lgmp"])?,
             Peer::Sage(arguments) => self.sage("ag_code.sage", LIMIT)?.args(arguments.split(' ')),
             Peer::Singular => {
                 require(is_installed("Singular"))?;

@@ -2,8 +2,10 @@
 
 mod beside_peers;
 mod everyday;
+mod odd_fields;
 mod searches;
 mod throughput;
+mod weights;
 
 use super::instruments::Instruments;
 
@@ -13,16 +15,18 @@ pub(super) const PAGE: &str = "docs/performance.md";
 type Measure = fn(&Instruments) -> String;
 
 /// The name selects a section on the command line, and marks its place on its page.
-pub(super) const SECTIONS: [(&str, &str, Measure); 11] = [
+pub(super) const SECTIONS: [(&str, &str, Measure); 13] = [
     ("peers", PAGE, beside_peers::products_and_decoders),
     ("curves", PAGE, beside_peers::other_curves),
     ("searches", PAGE, searches::groups_and_distances),
+    ("weights", PAGE, weights::distributions),
     ("everyday", PAGE, everyday::relative_costs),
     ("start", PAGE, everyday::start_up),
     ("threads", PAGE, everyday::threads),
     ("maps", PAGE, everyday::maps),
     ("families", PAGE, throughput::families),
     ("engines", PAGE, throughput::engines),
+    ("odd", PAGE, odd_fields::products),
     ("growth", PAGE, throughput::lengths),
     ("readme", "README.md", beside_peers::headlines),
 ];

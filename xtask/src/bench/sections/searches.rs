@@ -12,7 +12,7 @@ use crate::bench::peers::{SEARCH_LIMIT, System};
 use crate::page::markdown_table;
 
 /// A name, the order of the field, and the flags that give the code.
-type Code = (&'static str, u32, &'static str);
+pub(super) type Code = (&'static str, u32, &'static str);
 
 const BCH_24: Code = (
     "BCH [63, 24]",
@@ -20,13 +20,14 @@ const BCH_24: Code = (
     "--field 2 --length 63 \
      --cyclic x^39+x^38+x^37+x^35+x^34+x^30+x^29+x^28+x^25+x^23+x^15+x^12+x^10+x^8+x^5+x+1",
 );
-const BCH_36: Code = (
+pub(super) const BCH_36: Code = (
     "BCH [63, 36]",
     2,
     "--field 2 --length 63 \
      --cyclic x^27+x^26+x^25+x^24+x^23+x^20+x^19+x^15+x^11+x^9+x^8+x^7+x^6+x^5+x^3+x+1",
 );
-const RESIDUE: Code = ("residue code [48, 24]", 2, "--field 2 --generator residue48.txt");
+pub(super) const RESIDUE: Code =
+    ("residue code [48, 24]", 2, "--field 2 --generator residue48.txt");
 const HERMITIAN_5: Code = ("Hermitian [27, 5] over GF(9)", 9, "--q 3 --gamma 7");
 const HERMITIAN_11: Code = ("Hermitian [27, 11] over GF(9)", 9, "--q 3 --gamma 13");
 const NORM_TRACE: Code = ("norm-trace [32, 4] over GF(8)", 8, "--q 2 --s 3 --gamma 8");
@@ -65,7 +66,7 @@ pub(super) fn groups_and_distances(Instruments { command, peers, .. }: &Instrume
     markdown_table(&header, &CASES.map(row))
 }
 
-fn write_shuffled(command: &Command, flags: &str) -> Result<()> {
+pub(super) fn write_shuffled(command: &Command, flags: &str) -> Result<()> {
     let export = command.output(&format!("export {flags} --what generator --to json"), &[])?;
     let rows: Vec<Vec<u16>> = serde_json::from_slice(&export)?;
     let mut columns = (0..rows.first().context("the code is zero")?.len()).collect_vec();
