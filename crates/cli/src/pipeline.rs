@@ -100,7 +100,10 @@ impl Stream {
             while let Some(number) = next(&mut block, &outbox) {
                 let parsed = block.parse(&mut job.batch).map_err(anyhow::Error::from);
                 job.answer.notes.extend(
-                    job.batch.skipped.iter().map(|line| report::plain(&format!("{name}: {line}"))),
+                    job.batch
+                        .remarks()
+                        .iter()
+                        .map(|line| report::plain(&format!("{name}: {line}"))),
                 );
                 job.answer.refusal =
                     work(&mut job, &printer).and(parsed).with_context(|| name.clone()).err();

@@ -2,9 +2,9 @@
 
 use gf::Symbol;
 use permdec::{Decoder, Outcome, Status};
-use readers::json_list;
 
 use crate::names::{stage_name, status_name};
+use crate::printer::json_list;
 
 /// A word before and after [`Decoder::decode_batch`].
 #[derive(Clone, Copy, Debug)]

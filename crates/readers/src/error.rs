@@ -15,6 +15,8 @@ pub enum Error {
     FileLimit { limit: u64 },
     #[error("the file holds no {what}")]
     Empty { what: &'static str },
+    #[error("the code is zero: {cause}")]
+    ZeroCode { cause: String },
     #[error("expected {expected} points, found {found}: {missing} is missing")]
     MissingPoint { expected: usize, found: usize, missing: String },
     #[error("a word has from 1 symbol up to the limit of {limit}, not {found}")]

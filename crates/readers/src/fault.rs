@@ -38,7 +38,9 @@ pub enum Fault {
     TwoNames { first: String, second: String },
     #[error("the list belongs to another field, GF({stated}), not GF({order})")]
     OtherField { stated: u32, order: u32 },
-    #[error("the file states the modulus {stated}, but the field has {modulus}")]
+    #[error(
+        "the file states the modulus {stated}, but the field has {modulus}: give --modulus {stated}"
+    )]
     OtherModulus { stated: String, modulus: String },
     #[error("the file states {stated}, but the matrix is {rows} x {columns}")]
     OtherShape { stated: String, rows: usize, columns: usize },
@@ -57,6 +59,9 @@ pub enum Fault {
     /// The text breaks a rule of its form.
     #[error("{0}")]
     Syntax(String),
+    /// What the text declares cannot be honoured.
+    #[error("{0}")]
+    Declaration(String),
 }
 
 pub(crate) type Result<T> = std::result::Result<T, TextError>;
@@ -95,6 +100,7 @@ impl TextError {
         matches!(
             *self.fault,
             Limit { .. }
+                | Fault::Declaration(_)
                 | NotAutomorphism { .. }
                 | OtherDegree { .. }
                 | OtherField { .. }

@@ -1,10 +1,14 @@
 //! What a cell means as an element of the field, given the cells around it.
 
 use std::any::Any;
+use std::borrow::Cow;
 
+use gf::formula::{self, Atom, Factor};
 use gf::{Field, Symbol};
+use itertools::Itertools;
 
 use crate::fault::{Fault, Place, Result};
+use crate::formula::{identifier_length, names, with_carets};
 use crate::text::heading::{is_missing, is_usual_name};
 
 /// The same field with symbols of 16 bits, so that the readers are compiled only once.
@@ -19,10 +23,56 @@ pub(crate) fn parse_order(text: &str) -> Option<u32> {
     base.parse::<u32>().ok()?.checked_pow(degree.parse().ok()?)
 }
 
+/// An element, or else what a name was declared as, which is why it cannot be read.
+pub(crate) type Element = std::result::Result<u16, String>;
+
+/// A name that the file gave to an element.
+#[derive(Clone)]
+pub(crate) struct Binding {
+    pub(crate) name: String,
+    pub(crate) element: Element,
+    /// Whether it was given in GAP's notation, as `Display` does.
+    pub(crate) is_gap: bool,
+    pub(crate) place: Place,
+}
+
+/// The value of a formula whose names are all bound, with the one that it fails on, or else the first.
+pub(crate) fn evaluate<'a>(
+    text: &str,
+    field: &Field<u16>,
+    bindings: &'a [Binding],
+) -> Option<(&'a Binding, Element)> {
+    fn sum(factors: &[Factor], field: &Field<u16>, bindings: &[&Binding]) -> u16 {
+        let power = |factor: &Factor| {
+            let base = match &factor.atom {
+                Atom::Number(number) => (number % u64::from(field.characteristic())) as u16,
+                Atom::Name(name) => bindings
+                    .iter()
+                    .find(|b| b.name == *name)
+                    .and_then(|b| b.element.clone().ok())
+                    .unwrap_or(0),
+                Atom::Bracket(inside) => sum(inside, field, bindings),
+            };
+            field.pow(base, factor.exponent.unwrap_or(1))
+        };
+        formula::terms(factors).fold(0, |sum, (is_negative, term)| {
+            let product = term.iter().fold(1, |product, factor| field.mul(product, power(factor)));
+            if is_negative { field.sub(sum, product) } else { field.add(sum, product) }
+        })
+    }
+    bindings.first()?;
+    let factors = formula::parse(text, identifier_length).ok()?;
+    let bound = |name| bindings.iter().find(|binding| binding.name == name);
+    let used: Vec<&Binding> = names(&factors).into_iter().map(bound).collect::<Option<_>>()?;
+    let first = used.iter().min_by_key(|binding| binding.element.is_ok())?;
+    Some((first, first.element.clone().map(|_| sum(&factors, field, &used))))
+}
+
 pub(crate) struct Meaning {
     field: Field<u16>,
-    /// A name that the file gave to an element, as GAP's `Display` does.
-    declared: Option<(String, u16)>,
+    pub(crate) bindings: Vec<Binding>,
+    /// Whether `a2` is a power, as in Singular and Macaulay2.
+    has_short_powers: bool,
     naming: Naming,
 }
 
@@ -30,6 +80,8 @@ pub(crate) struct Meaning {
 #[derive(Default)]
 struct Naming {
     name: Option<(String, Place)>,
+    /// A name that was declared, other than in GAP's notation.
+    bound: Option<String>,
     is_in_formula: bool,
     has_exponent: bool,
     has_large_integer: bool,
@@ -37,7 +89,12 @@ struct Naming {
 
 impl Meaning {
     pub(crate) fn new(field: &Field<u16>) -> Self {
-        Self { field: field.clone(), declared: None, naming: Naming::default() }
+        Self {
+            field: field.clone(),
+            bindings: Vec::new(),
+            has_short_powers: false,
+            naming: Naming::default(),
+        }
     }
 
     pub(crate) fn field(&self) -> &Field<u16> {
@@ -47,8 +104,28 @@ impl Meaning {
     /// Gives a name to an element in GAP's notation.
     pub(crate) fn declare(&mut self, name: &str, value: &str, place: Place) -> Result<()> {
         let element = self.field.parse(value).map_err(|cause| place.error(cause))?.symbol;
-        self.declared = Some((name.to_owned(), element));
+        self.bindings =
+            vec![Binding { name: name.to_owned(), element: Ok(element), is_gap: true, place }];
         Ok(())
+    }
+
+    /// Takes `a2` for a power if the cells have no `^`, and `a` is declared or has another exponent too.
+    pub(crate) fn find_short_powers<'a>(&mut self, cells: impl Iterator<Item = &'a str>) {
+        let cells = cells.filter(|cell| !cell.bytes().all(|byte| byte.is_ascii_digit())).unique();
+        let terms = cells.flat_map(|cell| cell.split(['+', '-']));
+        let names =
+            terms.map(|term| term.trim_start_matches(|c: char| c.is_ascii_digit() || c == '*'));
+        let names = names.filter(|name| !name.is_empty()).unique().collect_vec();
+        let Some(letter) = names.first().and_then(|name| name.get(..1)) else { return };
+        let is_bound = self.bindings.iter().any(|binding| binding.name == letter);
+        self.has_short_powers = (is_bound || (names.len() > 1 && letter != "z"))
+            && names
+                .iter()
+                .all(|name| *name == letter || (name.starts_with(letter) && is_short_power(name)))
+            && !self
+                .bindings
+                .iter()
+                .any(|binding| is_short_power(&binding.name) && names.contains(&&*binding.name));
     }
 
     /// The element, where an integer is its number.
@@ -94,19 +171,19 @@ impl Meaning {
         if let Some(term) = text.strip_prefix('-').filter(|term| is_one_term(term)) {
             return self.symbol(term, place).map(|symbol| self.field.neg(symbol));
         }
-        if let Some((name, element)) = &self.declared
-            && let Some((factor, power)) = text.split_once(name).filter(|_| !text.contains("Z("))
+        if let Some(number) =
+            text.strip_prefix("0x").and_then(|hex| u64::from_str_radix(hex, 16).ok())
         {
-            let exponent = if power.is_empty() {
-                Some(1)
-            } else {
-                power.strip_prefix('^').and_then(|e| e.parse().ok())
-            };
-            return match (factor, exponent) {
-                ("", Some(exponent)) => Ok(self.field.pow(*element, exponent)),
-                ("0*", Some(_)) => Ok(0),
-                _ => Err(place.error(format!("expected a power of {name}, found {text:?}"))),
-            };
+            return self.symbol(&number.to_string(), place);
+        }
+        let text = &*if self.has_short_powers { with_carets(text).into() } else { Cow::from(text) };
+        if let Some((binding, element)) = evaluate(text, &self.field, &self.bindings) {
+            if !binding.is_gap && self.naming.bound.is_none() {
+                self.naming.bound = Some(binding.name.clone());
+            }
+            let unread =
+                |cause| Fault::Declaration(format!("{} is declared here {cause}", binding.name));
+            return element.map_err(|cause| binding.place.error(unread(cause)));
         }
         let parsed = self.field.parse(text).map_err(|cause| place.error(cause))?;
         match (parsed.generator, &self.naming.name) {
@@ -166,7 +243,11 @@ impl Meaning {
 
     /// Whether the cell is a symbol under the name that the generator has so far.
     pub(crate) fn could_be_symbol(&self, text: &str) -> bool {
-        let mut trial = Self { declared: self.declared.clone(), ..Self::new(&self.field) };
+        let mut trial = Self {
+            bindings: self.bindings.clone(),
+            has_short_powers: self.has_short_powers,
+            ..Self::new(&self.field)
+        };
         trial.naming.name.clone_from(&self.naming.name);
         trial.symbol(text, Place::START).is_ok()
             && (trial.naming.is_in_formula || trial.naming.name == self.naming.name)
@@ -174,7 +255,12 @@ impl Meaning {
 
     /// Whether all cells beyond the prime field were in GAP's notation, which embeds a subfield.
     pub(crate) fn is_gap_only(&self) -> bool {
-        self.naming.name.is_none() && !self.naming.has_large_integer
+        !self.rests_on_modulus() && self.naming.bound.is_none()
+    }
+
+    /// Whether a cell beyond the prime field was a number, or had a name that nothing declares.
+    pub(crate) fn rests_on_modulus(&self) -> bool {
+        self.naming.name.is_some() || self.naming.has_large_integer
     }
 
     /// Checks the name of the generator in a word, and forgets it.
@@ -188,7 +274,10 @@ impl Meaning {
 
     /// Checks the one name of the generator in a matrix.
     pub(crate) fn check_matrix(&self) -> Result<()> {
-        let Naming { name, is_in_formula, has_exponent, has_large_integer } = &self.naming;
+        let Naming { name, is_in_formula, has_exponent, has_large_integer, bound } = &self.naming;
+        if let (Some(first), Some((second, place))) = (bound.clone(), name.clone()) {
+            return Err(place.error(Fault::TwoNames { first, second }));
+        }
         let looks_like_digit = |name: &str| matches!(name, "O" | "l" | "I");
         self.check_name(name.as_ref(), |name| {
             *is_in_formula || (!has_large_integer && is_usual_name(name) && !looks_like_digit(name))
@@ -196,7 +285,7 @@ impl Meaning {
         // SageMath's `z2` is the generator of a field of degree 2.
         match name.as_ref().filter(|(name, _)| !has_exponent && !name.starts_with('z') && is_short_power(name)) {
             Some((name, place)) => Err(place.error(format!(
-                "{name} may be a name or, as in Singular, a power: write it with ^, or set short=0; there"
+                "{name} may be a name or, as in Singular and Macaulay2, a power: write it with ^, or set short=0; in Singular"
             ))),
             None => Ok(()),
         }

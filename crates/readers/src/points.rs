@@ -33,5 +33,5 @@ pub fn read_points<S: Symbol>(
         let missing = curve.points()[index].to_string();
         return Err(Error::MissingPoint { expected: lines.len(), found: points.len(), missing });
     }
-    Ok(Reading::new(points, rows.rows.skipped))
+    Ok(Reading { value: points, skipped: rows.rows.skipped, notes: rows.rows.notes })
 }

@@ -19,9 +19,12 @@ impl<T> Reading<T> {
 
     /// All that a program should show to its user, a line each: what was skipped, then the notes.
     pub fn remarks(&self) -> Vec<String> {
-        let skipped = self.skipped.iter().map(Skipped::to_string);
-        skipped.chain(self.notes.iter().map(Note::to_string)).collect()
+        remarks(&self.skipped, &self.notes)
     }
+}
+
+pub(crate) fn remarks(skipped: &[Skipped], notes: &[Note]) -> Vec<String> {
+    skipped.iter().map(Skipped::to_string).chain(notes.iter().map(Note::to_string)).collect()
 }
 
 /// A doubt about a reading, with what to do about it.
@@ -32,6 +35,14 @@ pub struct Note {
     pub line: Option<u64>,
     /// What it says.
     pub text: String,
+}
+
+impl Note {
+    pub(crate) fn header(line: u64) -> Self {
+        let text = "this is read as a row, but may be the header that pandas writes: if so, use \
+                    to_csv(path, header=False, index=False)";
+        Self { line: Some(line), text: text.to_owned() }
+    }
 }
 
 impl fmt::Display for Note {
@@ -49,6 +60,12 @@ pub struct Skipped {
     pub line: u64,
     /// What it says.
     pub text: String,
+}
+
+impl Skipped {
+    pub(crate) fn row_names(line: u64, header: &str) -> Self {
+        Self { line, text: format!("the names of the rows, and {}", header.trim()) }
+    }
 }
 
 impl fmt::Display for Skipped {

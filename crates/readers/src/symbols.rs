@@ -4,6 +4,8 @@ use gf::Field;
 
 use crate::fault::{Fault, Place, Result};
 use crate::meaning::{Meaning, parse_order};
+use crate::reading::Note;
+use crate::stated::Claims;
 use crate::text::chars::Chars;
 use crate::text::heading::Expected;
 use crate::text::rows::{Cell, Rows};
@@ -47,6 +49,7 @@ impl<'a> SymbolRows<'a> {
         sink: &mut Sink,
         is_idle: &dyn Fn() -> bool,
     ) -> Result<Option<Place>> {
+        self.begin()?;
         let (first, width, mut start) = (sink.symbols.len(), self.width, None);
         loop {
             let row = self.read_row(sink, first, start, is_idle)?;
@@ -68,6 +71,32 @@ impl<'a> SymbolRows<'a> {
         }
     }
 
+    /// Honours what the lines before the first word state, or refuses them.
+    fn begin(&mut self) -> Result<()> {
+        let field = self.meaning.field();
+        let expected = Expected { width: Some(self.width), bound: field.order().into() };
+        let Some(mut head) = self.rows.begin(expected)?.filter(|head| !head.is_empty()) else {
+            return Ok(());
+        };
+        let mut claims = Claims::take_from(&mut head, field)?;
+        if let Some(storage) = claims.storage {
+            let (what, instead) = ("a matrix that is stored an entry a line", "a row a line");
+            return Err(storage.place.error(Fault::Unreadable { what, instead }));
+        }
+        claims.check_orders(|order| order == field.order() || order == field.characteristic())?;
+        claims.check_field()?;
+        (head.lines().zip(1..)).for_each(|(line, number)| claims.mention(line, number));
+        let text = format!(
+            "the program chose this field's modulus; {} is assumed, and --modulus gives another",
+            field.modulus()
+        );
+        let unspelled =
+            claims.unspelled_modulus().map(|place| Note { line: Some(place.line), text });
+        self.rows.notes.splice(..0, claims.notes.into_iter().chain(unspelled));
+        self.meaning.bindings = claims.bindings;
+        Ok(())
+    }
+
     /// Appends a row of the word that begins at index `first`, and gives the places of its ends.
     fn read_row(
         &mut self,
@@ -80,8 +109,7 @@ impl<'a> SymbolRows<'a> {
         let (width, is_column) = (*width, *is_column);
         // A first cell that may be the whole word waits until the row shows whether it is alone.
         let mut held: Option<(String, Place)> = None;
-        let expected = Expected { width: Some(width), bound: meaning.field().order().into() };
-        let row = rows.next(expected, |cell, place| {
+        let row = rows.next(|cell, place| {
             let text = match cell {
                 Cell::Setting { key, value } => return set(meaning, key, value, place),
                 Cell::Data(text) => text,

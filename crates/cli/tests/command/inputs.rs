@@ -4,11 +4,20 @@ use crate::{Desk, finish, json, root};
 
 #[test]
 fn files_as_users_bring_them_are_read_right_or_refused() {
-    let (desk, folder) = (Desk::new(), root().join("crates/cli/tests/data/inputs"));
-    let cases = json(&std::fs::read_to_string(folder.join("expected.json")).unwrap());
+    run_cases("inputs");
+}
+
+#[test]
+fn what_a_file_states_is_honoured_refused_or_noted() {
+    run_cases("stated");
+}
+
+fn run_cases(folder: &str) {
+    let (desk, folder) = (Desk::new(), root().join("crates/cli/tests/data").join(folder));
+    let cases = json(&std::fs::read_to_string(folder.join("expected.json")).expect("the cases"));
     let mut wrong = Vec::new();
-    for case in cases.as_array().unwrap() {
-        let command = case["command"].as_str().unwrap();
+    for case in cases.as_array().expect("a list") {
+        let command = case["command"].as_str().expect("a command");
         let run = finish(desk.command(command).current_dir(&folder), b"");
         let is_right = match (run.status, case["prints"].as_object()) {
             (0, Some(keys)) => keys.iter().all(|(key, value)| json(&run.out)[key] == *value),
@@ -16,7 +25,8 @@ fn files_as_users_bring_them_are_read_right_or_refused() {
             (2, _) => case["or_refuses_with"].as_str().is_some_and(|text| run.err.contains(text)),
             _ => false,
         };
-        if !is_right {
+        let says = case["says"].as_str().filter(|_| run.status == 0);
+        if !is_right || says.is_some_and(|text| !run.err.contains(text)) {
             wrong.push(format!("{command}: {}", run.err));
         }
     }

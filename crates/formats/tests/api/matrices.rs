@@ -136,7 +136,6 @@ fn what_would_be_misread_is_refused() {
         (3, "2*[[1, 0]]", "a factor"),
         (2, "\\begin{pmatrix} 1 & 0 \\end{pmatrix}^T", "only the array"),
         (2, "[[1, 0], 1]", "outside the brackets"),
-        (5, ",a,b,c\n0,1,1,1\n1,0,2,1", "index=False"),
         (2, "```\n1 0\n```\n```\n0 1\n```", "second block"),
         (2, "%%MatrixMarket matrix coordinate integer general\n2 2 2\n1 1 1", "expected 2 entries"),
         (2, "%%MatrixMarket matrix coordinate integer general\n2 2 2\n1 1 1\n1 1 1", "repeated"),

@@ -10,6 +10,8 @@ use gf::formula::{self, Factor};
 pub use self::divisor::parse_divisor;
 pub use self::equation::{Equation, parse_equation};
 pub use self::polynomial::parse_polynomial;
+pub(crate) use self::polynomial::{modular_polynomial, spelled, with_carets};
+pub(crate) use self::terms::{identifier_length, names};
 use crate::fault::{Fault, Place, Result};
 
 /// A formula, with the place of its first character.
@@ -43,7 +45,7 @@ impl<'a> Source<'a> {
 }
 
 /// The offsets of the commas directly inside the round bracket that opens a text, and its length.
-fn bracket(text: &str) -> Option<(Vec<usize>, usize)> {
+pub(crate) fn bracket(text: &str) -> Option<(Vec<usize>, usize)> {
     let (mut commas, mut depth) = (Vec::new(), 1);
     for (byte, offset) in text.strip_prefix('(')?.bytes().zip(1..) {
         match byte {

@@ -3,10 +3,11 @@
 use gf::{Field, Symbol};
 use itertools::Itertools;
 
-use super::Source;
-use super::terms::{Expansion, dense, is_element, name_length, names};
-use crate::fault::{Place, Result};
+use super::terms::{Expansion, dense, identifier_length, is_element, name_length, names};
+use super::{Source, bracket};
+use crate::fault::{Fault, Place, Result};
 use crate::meaning::widened;
+use crate::stated::stated_orders;
 
 /// Reads a polynomial in any one letter, and gives its coefficients from the constant term up.
 ///
@@ -35,10 +36,55 @@ fn polynomial(text: &str, field: &Field<u16>) -> Result<Vec<u16>> {
         );
         return Err(Place::START.error(rule));
     }
-    expanded(Source::new(text), field).map_err(|error| match spellings(text.trim(), field) {
-        found if found.is_empty() => error,
-        found => Place::START.error(format!("this is ambiguous: write {}", found.join(", or "))),
+    expanded(unwrapped(Source::new(text), field)?, field).map_err(|error| {
+        match spellings(text.trim(), field) {
+            found if found.is_empty() => error,
+            found => {
+                Place::START.error(format!("this is ambiguous: write {}", found.join(", or ")))
+            }
+        }
     })
+}
+
+/// The polynomial in `g(x) = …;`, or in galois's `Poly(…, GF(2^3))`, whose field must be right.
+fn unwrapped<'a>(source: Source<'a>, field: &Field<u16>) -> Result<Source<'a>> {
+    let (text, end) = (source.text, source.text.trim_end().trim_end_matches(';').len());
+    let is_label =
+        |label: &str| label.starts_with(['g', 'G']) && !label.contains(['+', '-', '^', '*']);
+    let start =
+        text.find('=').filter(|&sign| is_label(text[..sign].trim())).map_or(0, |sign| sign + 1);
+    let call = text[start..end].trim_start().strip_prefix("Poly").unwrap_or_default();
+    let open = end - call.len();
+    let (commas, length) = bracket(call).unwrap_or_default();
+    let [comma] = commas[..] else { return Ok(source.part(start, end)) };
+    match stated_orders(&call[comma..]).next().filter(|_| length == call.len()) {
+        Some(stated) if stated != field.order() && stated != field.characteristic() => Err(source
+            .place(open + comma)
+            .error(Fault::OtherField { stated, order: field.order() })),
+        Some(_) => Ok(source.part(open + 1, open + comma)),
+        None => Err(source
+            .place(open + comma)
+            .error("expected a field such as GF(2), and then the end")),
+    }
+}
+
+/// A polynomial of low degree over the prime field, in any one name, as a program declares a modulus.
+pub(crate) fn modular_polynomial(text: &str, field: &Field<u16>) -> Option<Vec<u16>> {
+    let text = if text.contains(['^', '*']) { text.to_owned() } else { with_carets(text) };
+    let source = Source::new(&text);
+    let factors = source.factors(identifier_length).ok()?;
+    let variables = names(&factors).into_iter().filter(|name| !name.ends_with(')')).dedup();
+    let mut expansion = Expansion::new(source, field, [variables.at_most_one().ok()?, None]);
+    expansion.is_modulus = true;
+    let terms = expansion.sum(&factors).ok()?;
+    Some(dense(terms.iter().map(|(&[degree, _], &coefficient)| (degree, coefficient))))
+}
+
+/// `a^3+a^2` for Singular's `a3+a2`.
+pub(crate) fn with_carets(text: &str) -> String {
+    let pairs = text.chars().zip(text.chars().skip(1).chain([' ']));
+    let caret = |c: char, next: char| (c.is_alphabetic() && next.is_ascii_digit()).then_some('^');
+    pairs.flat_map(|(c, next)| std::iter::once(c).chain(caret(c, next))).collect()
 }
 
 fn expanded(source: Source, field: &Field<u16>) -> Result<Vec<u16>> {
@@ -113,7 +159,7 @@ fn spellings(text: &str, field: &Field<u16>) -> Vec<String> {
 }
 
 /// A polynomial as it is read back. The middle of a long one is left out.
-fn spelled(coefficients: &[u16]) -> String {
+pub(crate) fn spelled(coefficients: &[u16]) -> String {
     const MOST_TERMS: usize = 24;
     let terms = coefficients.iter().enumerate().rev().filter(|(_, coefficient)| **coefficient != 0);
     let terms = terms.map(|(degree, coefficient)| match (coefficient, degree) {

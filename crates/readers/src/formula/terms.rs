@@ -9,6 +9,7 @@ use super::{Source, bracket};
 use crate::fault::{Fault, Place, Result};
 
 const MOST_DEGREE: u32 = 1 << 16;
+const MOST_MODULUS_DEGREE: u32 = 32;
 const MOST_PRODUCTS: usize = 1 << 24;
 
 /// The non-zero coefficients, by the degrees in the two variables.
@@ -30,13 +31,23 @@ pub(super) fn name_length(text: &str) -> usize {
     call.unwrap_or(letter.len_utf8() + if has_index { mark + digits } else { 0 })
 }
 
+/// A name as a program has it: a whole word, which may end in Magma's `.1`, or one of those calls.
+pub(crate) fn identifier_length(text: &str) -> usize {
+    let start = name_length(text);
+    if start == 0 || text[..start].ends_with(')') {
+        return start;
+    }
+    let rest = text[start..].trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    text.len() - rest.strip_prefix(".1").unwrap_or(rest).len()
+}
+
 /// Whether a name is an element wherever it stands. `z` is the root of the modulus.
 pub(super) fn is_element(name: &str) -> bool {
     name.ends_with(')') || name.trim_end_matches(|c: char| c.is_ascii_digit()) == "z"
 }
 
 /// The names in a formula, in the order in which they are written.
-pub(super) fn names<'a>(factors: &[Factor<'a>]) -> Vec<&'a str> {
+pub(crate) fn names<'a>(factors: &[Factor<'a>]) -> Vec<&'a str> {
     let names_of = |factor: &Factor<'a>| match &factor.atom {
         Atom::Number(_) => Vec::new(),
         Atom::Name(name) => vec![*name],
@@ -64,6 +75,8 @@ pub(super) struct Expansion<'a> {
     field: &'a Field<u16>,
     variables: [Option<&'a str>; 2],
     products: usize,
+    /// Whether this is a modulus, which has a low degree and takes its integers modulo p.
+    pub(super) is_modulus: bool,
 }
 
 impl<'a> Expansion<'a> {
@@ -72,7 +85,7 @@ impl<'a> Expansion<'a> {
         field: &'a Field<u16>,
         variables: [Option<&'a str>; 2],
     ) -> Self {
-        Self { source, field, variables, products: 0 }
+        Self { source, field, variables, products: 0, is_modulus: false }
     }
 
     pub(super) fn sum(&mut self, factors: &[Factor]) -> Result<Terms> {
@@ -104,6 +117,9 @@ impl<'a> Expansion<'a> {
     fn atom(&mut self, factor: &Factor) -> Result<Terms> {
         let element = match factor.atom {
             Atom::Bracket(ref inside) => return self.sum(inside),
+            Atom::Number(number) if self.is_modulus => {
+                Ok((number % u64::from(self.field.characteristic())) as u16)
+            }
             Atom::Number(number) => self.field.symbol(number).map_err(Fault::from),
             Atom::Name(name) if self.variables.contains(&Some(name)) => {
                 return Ok([(self.variables.map(|v| u32::from(v == Some(name))), 1)].into());
@@ -122,6 +138,9 @@ impl<'a> Expansion<'a> {
                 _ => Err(format!("expected a residue modulo {prime}").into()),
             };
         }
+        if self.is_modulus {
+            return Ok(Field::new(prime)?.parse(name)?.symbol);
+        }
         // galois calls the root α.
         if is_element(name) || (name == "α" && self.field.is_conway()) {
             return Ok(self.field.parse(name)?.symbol);
@@ -139,13 +158,14 @@ impl<'a> Expansion<'a> {
                 "products",
             )));
         }
-        let mut product = Terms::new();
+        let (mut product, most) =
+            (Terms::new(), if self.is_modulus { MOST_MODULUS_DEGREE } else { MOST_DEGREE });
         for ((first, &a), (second, &b)) in itertools::iproduct!(left, right) {
             let degrees = [first[0] + second[0], first[1] + second[1]];
-            if degrees.iter().any(|&degree| degree > MOST_DEGREE) {
+            if degrees.iter().any(|&degree| degree > most) {
                 return Err(self.place(at).error(Fault::limit(
                     "a term",
-                    MOST_DEGREE as usize,
+                    most as usize,
                     "in degree",
                 )));
             }

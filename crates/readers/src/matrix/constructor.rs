@@ -1,24 +1,18 @@
 //! The calls that build a matrix, a field or a scalar in other programs.
 
-use super::claims::{Claims, Shape};
 use crate::fault::Result;
 use crate::meaning::parse_order;
-use crate::object::tree::{Item, List, Node};
+use crate::object::tree::{Item, List};
+use crate::stated::{Claims, FIELDS, RINGS, Shape};
 use crate::text::rows::WRAPPERS;
 
-pub(super) const FIELDS: [&str; 8] = [
-    "GF",
-    "FiniteField",
-    "GaloisField",
-    "galois.GF",
-    "Integers",
-    "Zmod",
-    "IntegerModRing",
-    "IntegerRing",
-];
 /// Magma writes `KMatrixSpace(GF(2), 4, 7) ! [ … ]`.
 pub(super) const SPACES: [&str; 3] = ["KMatrixSpace", "RMatrixSpace", "MatrixSpace"];
-const CONSTRUCTORS: [&str; 15] = [
+/// In these Singular lists the entries, and gives the sizes after them.
+const SEQUENCES: [&str; 2] = ["ideal", "intvec"];
+const CONSTRUCTORS: [&str; 17] = [
+    "gf",
+    "intmat",
     "LinearCode",
     "codes.LinearCode",
     "GeneratorMatCode",
@@ -48,13 +42,16 @@ pub(super) struct Arguments<'a> {
     pub(super) shape: Option<Shape>,
 }
 
-pub(super) fn is_constructor(list: &List) -> bool {
-    WRAPPERS.contains(&list.name.as_str()) || CONSTRUCTORS.contains(&list.name.as_str())
+pub(super) fn is_constructor(list: &List, claims: &Claims) -> bool {
+    let name = list.name.as_str();
+    [&WRAPPERS[..], &CONSTRUCTORS, &SEQUENCES].iter().any(|names| names.contains(&name))
+        || claims.is_field_variable(name)
 }
 
 /// Whether this names a field. In galois, `GF` also wraps a list.
 pub(super) fn is_field(item: &Item) -> bool {
     item.call_of(&FIELDS)
+        .or(item.call_of(&RINGS))
         .is_some_and(|arguments| arguments.first().is_none_or(|first| first.cell().is_some()))
 }
 
@@ -63,39 +60,9 @@ pub(super) fn terms(items: &[Item]) -> impl Iterator<Item = &[Item]> {
     items.chunk_by(|_, next| next.gap().has_operator)
 }
 
-/// Notes what `GF(16)`, `GF(2, 4)` or `GF(2^4, 'a', modulus=x^4+x+1)` states. False for `Integers()`.
+/// Notes what a call such as `GF(2^4, 'a', modulus=x^4+x+1)` states. False for `Integers()`.
 pub(super) fn state_field(call: &Item, claims: &mut Claims) -> Result<bool> {
-    let Some([first, rest @ ..]) = call.call_of(&FIELDS) else { return Ok(false) };
-    let degree =
-        rest.first().and_then(Item::number).map_or(Some(1), |degree| u32::try_from(degree).ok());
-    let is_ring = call.call_of(&FIELDS[..4]).is_none();
-    let order = first
-        .cell()
-        .and_then(parse_order)
-        .zip(degree)
-        .and_then(|(base, degree)| base.checked_pow(degree));
-    match order.and_then(|order| Some((order, gf::prime_power(order)?))) {
-        Some((order, (_, degree))) if degree == 1 || !is_ring => {
-            claims.state_field(order, call.place());
-        }
-        // The order is a variable.
-        None if first.cell().is_some_and(|name| name.starts_with(char::is_alphabetic)) => {}
-        _ => return call.unexpected("a finite field"),
-    }
-    for (index, item) in rest.iter().enumerate() {
-        let key = index.checked_sub(1).and_then(|before| rest[before].key());
-        match (key, item.node()) {
-            (Some("modulus" | "irreducible_poly"), Node::Cell(text)) => {
-                claims.state_modulus(text, item.place());
-            }
-            (None, Node::Cell(text)) if text.contains(['+', '-']) => {
-                claims.state_modulus(text, item.place());
-            }
-            (_, Node::List(_)) => return item.unexpected("a name or a polynomial"),
-            _ => {}
-        }
-    }
-    Ok(true)
+    claims.state_field_of_entries(&format!("{:.1024}", call.to_string()), call.place())
 }
 
 /// Sorts the arguments of a constructor or a space, and notes what they state.
@@ -107,6 +74,17 @@ pub(super) fn arguments<'a>(
 ) -> Result<Arguments<'a>> {
     let (mut found, mut sizes) = (Arguments::default(), Vec::new());
     let mut terms = terms(&list.items);
+    if let ([data, field @ ..], "gf") = (&list.items[..], list.name.as_str()) {
+        let field: String = field.iter().take(3).map(|item| format!(",{item:.1024}")).collect();
+        if list.items.len() > 3
+            || !claims.state_field_of_entries(&format!("gf(M{field})"), call.place())?
+        {
+            return call.unexpected("gf(entries, degree, modulus)");
+        }
+        return Ok(Arguments { data: vec![std::slice::from_ref(data)], ..found });
+    }
+    let has_late_sizes =
+        list.items.first().is_some_and(|first| first.call_of(&SEQUENCES).is_some());
     while let Some(term) = terms.next() {
         let (key, term) = match term[0].key() {
             Some(key) => (key, terms.next().map_or_else(|| term[0].unexpected("a value"), Ok)?),
@@ -119,7 +97,7 @@ pub(super) fn arguments<'a>(
                 Some(order) => claims.state_field(order, place),
                 None => return first.unexpected("the order of a field"),
             },
-            ("irreducible_poly", Some(text), _) => claims.state_modulus(text, place),
+            ("irreducible_poly", Some(text), _) => claims.minimal_polynomial(text, place),
             ("nrows", _, Some(rows)) => found.shape = Some(Shape::Rows(rows)),
             ("ncols", _, Some(columns)) => found.shape = Some(Shape::Columns(columns)),
             ("shape", ..) => sizes
@@ -127,10 +105,13 @@ pub(super) fn arguments<'a>(
             ("" | "ring" | "base_ring", ..) if is_field(first) => {
                 found.has_field |= state_field(first, claims)?;
             }
-            ("", _, Some(size)) if term.len() == 1 && found.data.is_empty() => sizes.push(size),
+            ("", _, Some(size)) if term.len() == 1 && (found.data.is_empty() || has_late_sizes) => {
+                sizes.push(size);
+            }
             ("" | "ring" | "base_ring", Some(name), None)
                 if term.len() == 1 && name.starts_with(char::is_alphabetic) =>
             {
+                state_field(first, claims)?;
                 found.has_field |= !NUMBERS.contains(&name) && !list.name.contains("array");
             }
             ("" | "entries", ..) if term.iter().any(|item| item.list().is_some()) => {
@@ -139,7 +120,7 @@ pub(super) fn arguments<'a>(
             _ => return first.unexpected("a field, a size or the entries"),
         }
         if let Some(shape) = found.shape.filter(|_| key.starts_with('n')) {
-            claims.state_shape(shape, place);
+            claims.shapes.push((place, shape));
         }
     }
     found.shape = match (&sizes[..], list.name.as_str()) {
@@ -150,6 +131,6 @@ pub(super) fn arguments<'a>(
         (&[columns], _) => Some(Shape::Columns(columns)),
         _ => return Err(call.place().error("a matrix has two sizes at most")),
     };
-    claims.state_shape(found.shape.unwrap_or(Shape::Rows(0)), call.place());
+    claims.shapes.extend(found.shape.map(|shape| (call.place(), shape)));
     Ok(found)
 }

@@ -3,7 +3,8 @@
 use gf::Field;
 
 use crate::fault::{Fault, Place, Result};
-use crate::meaning::Meaning;
+use crate::meaning::{Binding, Meaning};
+use crate::reading::Note;
 
 const MOST_SYMBOLS: usize = 1 << 26;
 
@@ -14,11 +15,28 @@ pub(super) struct Entries {
     /// Zero until the first row has ended.
     pub(super) width: usize,
     row_start: usize,
+    /// The line of the first row, in a form that has rows.
+    first_line: Option<u64>,
 }
 
 impl Entries {
-    pub(super) fn new(field: &Field<u16>) -> Self {
-        Self { meaning: Meaning::new(field), symbols: Vec::new(), width: 0, row_start: 0 }
+    pub(super) fn new(field: &Field<u16>, bindings: &[Binding]) -> Self {
+        let mut meaning = Meaning::new(field);
+        meaning.bindings = bindings.to_vec();
+        Self { meaning, symbols: Vec::new(), width: 0, row_start: 0, first_line: None }
+    }
+
+    /// A note if the first row or column may only number the others.
+    pub(super) fn numbering(&self) -> Option<Note> {
+        let ((rows, columns), line) = (self.shape(), self.first_line?);
+        let symbols = self.symbols.iter().map(|&symbol| usize::from(symbol));
+        if rows > 1 && columns > 2 && symbols.clone().take(columns).eq(0..columns) {
+            return Some(Note::header(line));
+        }
+        let text =
+            "the first column is read as symbols, but may number the rows: if so, leave it out";
+        let counts = (0..=1).any(|first| symbols.clone().step_by(columns).eq(first..first + rows));
+        (rows > 2 && counts).then(|| Note { line: Some(line), text: text.to_owned() })
     }
 
     pub(super) fn shape(&self) -> (usize, usize) {
@@ -29,7 +47,7 @@ impl Entries {
     pub(super) fn end_row(&mut self, place: Place) -> Result<()> {
         let found = self.symbols.len() - self.row_start;
         if self.row_start == 0 {
-            self.width = found;
+            (self.width, self.first_line) = (found, Some(place.line));
         }
         if found != self.width {
             return Err(place.error(Fault::RowLength { expected: self.width, found }));

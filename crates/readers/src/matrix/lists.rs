@@ -2,12 +2,13 @@
 
 use itertools::Itertools;
 
-use super::claims::{Claims, Shape};
 use super::constructor::{self, SPACES, is_constructor, is_field};
 use super::entries::Entries;
+use super::layout;
 use crate::fault::{Place, Result};
 use crate::meaning::Meaning;
 use crate::object::tree::{self, Item};
+use crate::stated::{Claims, Shape};
 
 /// The fewest digits in a group such as `1000 011`. Fewer would take `1 0 10 11` for six symbols.
 const SHORTEST_GROUP: usize = 3;
@@ -34,6 +35,7 @@ struct Parser<'a> {
     meaning: &'a mut Meaning,
     /// Magma and SageMath read one size in `Matrix` differently.
     is_magma: bool,
+    is_braced: bool,
 }
 
 pub(super) fn read(
@@ -42,18 +44,30 @@ pub(super) fn read(
     claims: &mut Claims,
     entries: &mut Entries,
 ) -> Result<()> {
-    let is_magma = text.contains(":=");
-    let rows = Parser { claims, meaning: &mut entries.meaning, is_magma }.statements(items)?;
+    let (is_magma, is_braced) =
+        (text.contains(":=") || claims.has_colon_assignment, text.trim_start().starts_with('{'));
+    let rows =
+        Parser { claims, meaning: &mut entries.meaning, is_magma, is_braced }.statements(items)?;
     if let Some(first) =
         items.first().filter(|_| text.contains("]'") && text.matches('\'').count() % 2 == 1)
     {
         return Err(first.place().error("the matrix is transposed by a ', which is not read"));
     }
-    claims.check_field(entries.meaning.field())?;
+    claims.check_field()?;
+    entries.meaning.bindings.clone_from(&claims.bindings);
     if let Some(rows) = unspaced(&rows, &entries.meaning) {
         return rows.iter().try_for_each(|row| read_row(row, true, entries));
     }
-    rows.iter().try_for_each(|row| read_row(row, false, entries))
+    let cells = rows.iter().flat_map(|row| row.cells).filter_map(Item::cell);
+    entries.meaning.find_short_powers(cells);
+    for (index, row) in rows.iter().enumerate() {
+        read_row(row, false, entries)?;
+        if index == 0 {
+            let lengths = rows.iter().take(3).map(|row| row.cells.len()).collect_vec();
+            layout::check_first_row(&lengths, text, row.cells[0].place())?;
+        }
+    }
+    Ok(())
 }
 
 fn read_row(row: &Row, is_unspaced: bool, entries: &mut Entries) -> Result<()> {
@@ -108,12 +122,11 @@ fn is_flat(items: &[Item]) -> bool {
 }
 
 impl Parser<'_> {
-    /// The rows of a whole file, whose other statements name its field or its generator.
+    /// The rows of a whole file, which may each have a name.
     fn statements<'a>(&mut self, items: &'a [Item]) -> Result<Vec<Row<'a>>> {
         let (mut data, mut rest) = (Vec::<&[Item]>::new(), items);
         while let Some(piece) = pieces(rest).next() {
             rest = match rest {
-                [key, value, after @ ..] if self.is_declaration(key, value, after)? => after,
                 [key] if key.key().is_some() => return key.unexpected("a row"),
                 [key, after @ ..] if key.key().is_some() => after,
                 _ => {
@@ -128,29 +141,19 @@ impl Parser<'_> {
                 }
             };
         }
-        match data[..] {
-            [line] if is_flat(line) => self.bracket(line, Context::default()),
-            _ => self.stack(&data, Context { is_alone: true, ..Context::default() }),
+        let context = Context { has_field: self.claims.has_multiples, ..Context::default() };
+        let cells = &items[usize::from(items.first().is_some_and(|first| first.key().is_some()))..];
+        if is_flat(cells)
+            && let Some(rows) = layout::unwrapped(cells)?
+        {
+            return Ok(rows.into_iter().map(|cells| Row { cells, context }).collect());
         }
-    }
-
-    /// `F := GF(4)`, `z = Z(4)` or `w := F.1`.
-    fn is_declaration(&mut self, key: &Item, value: &Item, after: &[Item]) -> Result<bool> {
-        let ends = |next: &Item| {
-            !next.gap().has_operator && (next.gap().has_line_end || next.gap().has_semicolon)
-        };
-        let Some(name) = key.key().filter(|_| after.first().is_none_or(ends)) else {
-            return Ok(false);
-        };
-        match value.cell() {
-            Some(text) if text.starts_with("Z(") => {
-                self.meaning.declare(name, text, value.place()).map(|()| true)
-            }
-            Some(text) => Ok(text.ends_with(".1") && text.starts_with(char::is_alphabetic)),
-            None if is_field(value) => constructor::state_field(value, self.claims).map(|_| true),
-            None => Ok(value.list().is_some_and(|call| {
-                call.name.ends_with(".gen") || call.name == "PrimitiveElement"
-            })),
+        // C lets one brace hold all the entries of an array whose sizes it declares.
+        let is_braced = |_: &_| self.is_braced;
+        let shape = self.claims.shapes.first().map(|(_, shape)| *shape).filter(is_braced);
+        match data[..] {
+            [line] if is_flat(line) => self.bracket(line, context),
+            _ => self.stack(&data, Context { is_alone: true, shape, ..context }),
         }
     }
 
@@ -199,7 +202,7 @@ impl Parser<'_> {
             }
         }
         let Some((item, list)) = data else { return term[0].unexpected("a list") };
-        if !list.name.is_empty() && (!is_constructor(list) || is_field(item)) {
+        if !list.name.is_empty() && (!is_constructor(list, self.claims) || is_field(item)) {
             return item.unexpected("a list of symbols");
         }
         if is_flat(&list.items) {
@@ -214,6 +217,7 @@ impl Parser<'_> {
                     .place()
                     .error("a symbol stands outside the brackets of its row"));
             }
+            layout::check_blocks(&pieces)?;
             return self.stack(&pieces, Context { is_alone: false, ..context });
         }
         let arguments = constructor::arguments(item, list, self.is_magma, self.claims)?;

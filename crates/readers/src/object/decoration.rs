@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::fault::{Place, Result};
+use crate::text::fence::is_fence;
 
 /// The text with one kind of line end, and blanks for what only decorates it. Places stay as they are.
 pub(super) fn without_decoration(text: &str) -> Result<String> {
@@ -12,14 +13,14 @@ pub(super) fn without_decoration(text: &str) -> Result<String> {
     let (has_semicolon, mut is_matlab) = (text.contains(';'), false);
     for (line, number) in text.split('\n').zip(1..) {
         let trimmed = line.trim();
-        let is_fence = ["```", "~~~"].iter().any(|fence| trimmed.starts_with(fence));
+        let is_fence = is_fence(line);
         fences += usize::from(is_fence);
         if fences > 2 {
             return Err(
                 Place { line: number, column: 1 }.error("a second block of code begins here")
             );
         }
-        if !(is_fence && !trimmed.contains(['[', '(']) || is_rule(trimmed) || is_prompt(trimmed)) {
+        if !(is_fence || is_rule(trimmed) || is_prompt(trimmed)) {
             let hidden = history_label(line).unwrap_or(0);
             plain.extend(std::iter::repeat_n(' ', hidden));
             is_matlab |= has_semicolon && line.contains('[');

@@ -47,19 +47,27 @@ pub(crate) struct Frame<'a, T> {
     pub(crate) parse: &'a dyn Fn(&Framed) -> Result<T>,
 }
 
+/// A whole text, with blanks for what only decorates it.
+pub(crate) fn plain_text(source: impl Read + Send) -> std::result::Result<String, Error> {
+    Ok(without_decoration(&read_text(source)?)?)
+}
+
 impl<T> Frame<'_, T> {
     pub(crate) fn read(&self, source: impl Read + Send) -> std::result::Result<Reading<T>, Error> {
-        let text = without_decoration(&read_text(source)?)?;
-        let closing = closing_line(&text, self.expected()).filter(|_| self.may_end_in_text);
-        let found = match (self.find(&text, closing.clone()), closing) {
+        self.read_plain(&plain_text(source)?)
+    }
+
+    pub(crate) fn read_plain(&self, text: &str) -> std::result::Result<Reading<T>, Error> {
+        let closing = closing_line(text, self.expected()).filter(|_| self.may_end_in_text);
+        let found = match (self.find(text, closing.clone()), closing) {
             // The last line may be the object itself.
             (Err(first), Some(line)) if !first.is_about_meaning() => self
-                .find(&text, None)
+                .find(text, None)
                 .map_err(|second| if text[line].contains('[') { second } else { first }),
             (found, _) => found,
         };
         Ok(found.map_err(|error| {
-            unreadable::of_failure(&text).filter(|_| !error.is_about_meaning()).unwrap_or(error)
+            unreadable::of_failure(text).filter(|_| !error.is_about_meaning()).unwrap_or(error)
         })?)
     }
 
@@ -81,7 +89,7 @@ impl<T> Frame<'_, T> {
         {
             let line = &text[range.clone()];
             let label = label_length(line).map(|length| range.start..range.start + length);
-            let is_title = remarks.len() < MOST_TITLES && is_text(line, self.expected());
+            let is_title = is_text(line, self.expected());
             let may_begin = label.is_some()
                 || line.contains(['(', '[', '<', '=', '\\'])
                 || text[range.end..].trim_start().starts_with(['(', '<']);
@@ -95,6 +103,11 @@ impl<T> Frame<'_, T> {
                 }
             }
             let place = Place { line: number, column: 1 };
+            if remarks.iter().filter(|remark| remark.role == Role::Title).count() == MOST_TITLES {
+                let limit = place.error(Fault::limit("the title", MOST_TITLES, "lines"));
+                return Err(unreadable::of_failure(text)
+                    .unwrap_or_else(|| first_cause(limit, failures, &remarks)));
+            }
             remarks.push(Remark { text: line, place, role: Role::Title });
             start = range.end;
         }
@@ -199,15 +212,12 @@ fn closing_line(text: &str, expected: Expected) -> Option<Range<usize>> {
 fn label_length(line: &str) -> Option<usize> {
     let (line, mut depth, mut length) = (heading::without_comment(line), 0_i32, None);
     for (offset, c) in line.char_indices() {
-        let (before, after) = (line[..offset].trim_end(), &line[offset + c.len_utf8()..]);
+        let after = &line[offset + c.len_utf8()..];
+        let announces_list = |before: &str| {
+            before.ends_with("generators") || before.ends_with(" by") || before == "by"
+        };
         match c {
-            '[' if depth == 0
-                && (before.ends_with("generators")
-                    || before.ends_with(" by")
-                    || before == "by") =>
-            {
-                return Some(offset);
-            }
+            '[' if depth == 0 && announces_list(line[..offset].trim_end()) => return Some(offset),
             '(' | '[' | '{' | '<' => depth += 1,
             ')' | ']' | '}' | '>' if depth > 0 => depth -= 1,
             ':' if depth == 0 && !after.starts_with('=') => length = Some(offset + 1),

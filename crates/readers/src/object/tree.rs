@@ -1,6 +1,7 @@
 //! The tokens of a text as nested lists, with what stands between them.
 
 use std::collections::HashMap;
+use std::fmt;
 use std::mem::take;
 use std::rc::Rc;
 
@@ -106,6 +107,24 @@ impl Item {
 
     pub(crate) fn unexpected<T>(&self, expected: &str) -> Result<T> {
         Err(self.place().error(format!("expected {expected}, found {}", self.shown())))
+    }
+}
+
+/// The item as it was written, but for its blanks and quotes.
+impl fmt::Display for Item {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let list = match self.node() {
+            Node::Cell(text) => return f.pad(text),
+            Node::Key(name) => return write!(f, "{name}="),
+            Node::List(list) => list,
+        };
+        write!(f, "{}(", list.name)?;
+        let mut comma = "";
+        for item in &list.items {
+            write!(f, "{}{item}", if item.gap().has_operator { "*" } else { comma })?;
+            comma = if item.key().is_some() { "" } else { "," };
+        }
+        f.write_str(")")
     }
 }
 

@@ -1,6 +1,9 @@
 //! What programs print in place of the entries, and what to type there instead.
 
-use crate::fault::{Fault, Place, TextError};
+use crate::fault::{Fault, Place, Result, TextError};
+
+/// Singular's `print(M)` wraps long rows, which are read, but it also shortens long entries.
+const SINGULAR: &str = "short=0; print(M); or, for long entries, print(M,\"%l\");";
 
 struct Unreadable {
     /// Any one of these shows it.
@@ -33,7 +36,7 @@ const TITLES: [Unreadable; 4] = [
     },
 ];
 
-const OTHERS: [Unreadable; 10] = [
+const OTHERS: [Unreadable; 9] = [
     Unreadable {
         marks: &["GF2 vector of", "compressed matrix", "compressed vector", " matrix over GF2>"],
         what: "GAP's summary of a matrix",
@@ -49,20 +52,11 @@ const OTHERS: [Unreadable; 10] = [
         what: "scipy's summary of a sparse matrix",
         instead: "scipy.io.mmwrite(path, M)",
     },
-    Unreadable {
-        marks: &["[1,1]="],
-        what: "Singular's list of entries",
-        instead: "short=0; print(M);",
-    },
+    Unreadable { marks: &["[1,1]="], what: "Singular's list of entries", instead: SINGULAR },
     Unreadable {
         marks: &["Columns 1 through"],
         what: "a matrix that MATLAB or Octave broke into groups of columns",
-        instead: "mat2str(M)",
-    },
-    Unreadable {
-        marks: &["Mod(Mod(", "Mod(x", "Mod(a", "Mod(t"],
-        what: "a matrix of PARI's residues of polynomials",
-        instead: "print(liftall(M))",
+        instead: "mat2str(double(M)), or for a gf array mat2str(M.x) with M.prim_poly as --modulus,",
     },
     Unreadable {
         marks: &["\u{fffd}NUMPY"],
@@ -85,6 +79,32 @@ const OTHERS: [Unreadable; 10] = [
         instead: "print(M.tolist()) in numpy",
     },
 ];
+
+/// Refuses a row in which Singular printed `M[1,5]` for an entry. It could pass for a title.
+pub(crate) fn check_shortened(text: &str) -> Result<()> {
+    let is_number = |text: &str| text.parse::<u32>().is_ok();
+    let is_entry = |pair: &[&str]| {
+        let (name, row) = pair[0].split_once('[').unwrap_or_default();
+        let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && !name.contains(['(', '=', ':']);
+        is_name && is_number(row) && pair[1].strip_suffix(']').is_some_and(is_number)
+    };
+    for (line, number) in text.lines().zip(1..).filter(|(line, _)| {
+        line.contains('[') && line.contains(char::is_alphabetic) || line.contains("_[")
+    }) {
+        let cells: Vec<&str> = line.split(',').map(str::trim).collect();
+        let is_row = cells.iter().all(|cell| !cell.contains([' ', '#', '%']))
+            && (cells.len() > 2 || number > 1);
+        if is_row && cells.windows(2).any(is_entry) {
+            let (what, instead) =
+                ("a matrix in which Singular shortened long entries", "print(M,\"%l\");");
+            return Err(
+                Place { line: number, column: 1 }.error(Fault::Unreadable { what, instead })
+            );
+        }
+    }
+    Ok(())
+}
 
 /// The refusal by name for a text that could not be read, if it is of a known kind.
 pub(super) fn of_failure(text: &str) -> Option<TextError> {

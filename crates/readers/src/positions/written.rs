@@ -14,6 +14,8 @@ const GROUPS: [&str; 7] = [
     "Permutation",
     "sub",
 ];
+/// Those that make one permutation, so that a list of cycles in them is a product.
+const ELEMENTS: [&str; 2] = ["PermutationGroupElement", "Permutation"];
 const SYMMETRIC: [&str; 2] = ["Sym", "SymmetricGroup"];
 
 pub(super) struct Written<'a> {
@@ -123,7 +125,7 @@ impl<'a> Collector<'a> {
         {
             self.push(item, Kind::Cycles, cycles);
         } else {
-            let is_listed = nesting.is_listed || name.is_empty();
+            let is_listed = nesting.is_listed || name.is_empty() || ELEMENTS.contains(&name);
             self.sequence(items, Nesting { is_inside: true, is_listed, is_in_call })?;
         }
         Ok(())

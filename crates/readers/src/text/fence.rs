@@ -6,7 +6,9 @@ use std::borrow::Cow;
 pub(crate) fn is_fence(line: &str) -> bool {
     let line = line.trim();
     let name = line.trim_start_matches(['`', '~']);
-    (line.starts_with("```") || line.starts_with("~~~")) && !name.contains(['[', '(', '"', ','])
+    (line.starts_with("```") || line.starts_with("~~~"))
+        && !name.contains(['[', '(', '"', ','])
+        && !name.trim_start().starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// The inside of a text's one Markdown fence, on the lines where it stood. Any other text stays

@@ -1,6 +1,7 @@
 //! Tokens. A cell such as `a^3 + 1` or `Z(2^4)^7` is one, for all its spaces and brackets.
 
 use super::chars::Chars;
+use super::fence::is_fence;
 use crate::fault::{Fault, Place, Result};
 
 const DEEPEST: usize = 32;
@@ -97,7 +98,14 @@ impl<'a> Lexer<'a> {
                     None => Ok(Token::End),
                 };
             };
-            if !is_boundary(first) {
+            if matches!(first, '`' | '~') && self.brackets.is_empty() {
+                self.text.clear();
+                self.take(|c| c != '\n')?;
+                if !is_fence(&self.text) {
+                    return Err(self.place.error(format!("expected a symbol, found {first:?}")));
+                }
+                continue;
+            } else if !is_boundary(first) {
                 return self.cell();
             }
             self.chars.advance(first);

@@ -6,3 +6,4 @@ pub(crate) mod fence;
 pub(crate) mod heading;
 pub(crate) mod lexer;
 pub(crate) mod rows;
+pub(crate) mod table;

@@ -2,15 +2,20 @@
 
 use std::io::{self, Read};
 
+use itertools::Itertools;
+
 use super::chars::Chars;
 use super::encoding::utf8;
+use super::fence::is_fence;
 use super::heading::{self, Expected};
 use super::lexer::{Lexer, Token, is_spreadsheet_error};
-use crate::fault::{Place, Result};
-use crate::reading::Skipped;
+use super::table::Header;
+use crate::fault::{Fault, Place, Result};
+use crate::reading::{Note, Skipped};
 
 /// A title may take a few lines. Beyond that, text is an error.
 const MOST_HEADINGS: usize = 4;
+const LONGEST_HEADING: usize = 1 << 20;
 
 /// The calls that programs print around a list.
 pub(crate) const WRAPPERS: [&str; 8] =
@@ -19,7 +24,12 @@ pub(crate) const WRAPPERS: [&str; 8] =
 pub(crate) struct Rows<'a> {
     lexer: Lexer<'a>,
     pub(crate) skipped: Vec<Skipped>,
+    pub(crate) notes: Vec<Note>,
     has_started: bool,
+    /// The place of the first heading, until a row has come.
+    heading: Option<Place>,
+    /// Whether the first cell of each row is its name.
+    has_names: bool,
     /// Whether nothing but blanks has come since the last row's closing bracket.
     is_after_bracket: bool,
 }
@@ -49,7 +59,15 @@ impl<'a> Rows<'a> {
 
     fn new(chars: Chars<'a>) -> Self {
         let lexer = Lexer::new(chars);
-        Self { lexer, skipped: Vec::new(), has_started: false, is_after_bracket: false }
+        Self {
+            lexer,
+            skipped: Vec::new(),
+            notes: Vec::new(),
+            has_started: false,
+            heading: None,
+            has_names: false,
+            is_after_bracket: false,
+        }
     }
 
     pub(crate) fn chars(&mut self) -> &mut Chars<'a> {
@@ -58,7 +76,7 @@ impl<'a> Rows<'a> {
 
     /// Whether the last row ended with its line, outside all brackets.
     pub(crate) fn is_between_lines(&self) -> bool {
-        !self.is_after_bracket && self.lexer.is_between_lines()
+        !self.is_after_bracket && !self.has_names && self.lexer.is_between_lines()
     }
 
     /// Whether the next row needs bytes that are not read yet.
@@ -70,11 +88,9 @@ impl<'a> Rows<'a> {
     /// places where the row begins and ends.
     pub(crate) fn next(
         &mut self,
-        expected: Expected,
         mut take: impl FnMut(Cell<'_>, Place) -> Result<()>,
     ) -> Result<Option<(Place, Place)>> {
-        let has_started = std::mem::replace(&mut self.has_started, true);
-        let heading = if has_started { None } else { self.skip_headings(expected)? };
+        let heading = self.heading.take();
         let (mut start, mut separators, mut closed) =
             (None, 0, std::mem::take(&mut self.is_after_bracket));
         loop {
@@ -89,6 +105,7 @@ impl<'a> Rows<'a> {
                         place.error("the cell before this one is empty; write ? for an erasure")
                     );
                 }
+                (Token::Cell, None) if self.has_names => (start, separators) = (Some(place), 0),
                 (Token::Cell, _) => {
                     (start, separators) = (start.or(Some(place)), 0);
                     take(Cell::Data(&self.lexer.text), place)?;
@@ -141,30 +158,63 @@ impl<'a> Rows<'a> {
         Ok(())
     }
 
-    /// Gives the place of the first heading.
-    fn skip_headings(&mut self, expected: Expected) -> Result<Option<Place>> {
-        let chars = &mut self.lexer.chars;
-        while self.skipped.len() < MOST_HEADINGS && chars.peek()?.is_some() {
-            let Some(line) = peek_line(chars, expected)? else { break };
-            if heading::is_heading(&line, expected) {
-                self.skipped.push(Skipped { line: chars.place.line, text: line.trim().to_owned() });
+    /// At the start of a text, moves past its titles, headers and comments, and gives their lines.
+    pub(crate) fn begin(&mut self, expected: Expected) -> Result<Option<String>> {
+        if std::mem::replace(&mut self.has_started, true) {
+            return Ok(None);
+        }
+        let (chars, mut head) = (&mut self.lexer.chars, String::new());
+        while !self.has_names && chars.peek()?.is_some() {
+            let (Some(line), place) = (peek_line(chars, expected)?, chars.place) else { break };
+            let header = Header::parse(&line).filter(|header| Some(header.width) == expected.width);
+            if let Some(header) = header
+                && header.row_names(&[&peek_second_line(chars)?]).is_some()
+            {
+                self.has_names = true;
+                self.skipped.push(Skipped::row_names(place.line, &line));
+            } else if is_fence(&line) {
+            } else if heading::is_heading(&line, expected) {
+                if self.skipped.len() == MOST_HEADINGS {
+                    return Err(place.error(Fault::limit("the title", MOST_HEADINGS, "lines")));
+                }
+                self.skipped.push(Skipped { line: place.line, text: line.trim().to_owned() });
             } else if !heading::cells(&line).is_empty()
                 || line.trim_start().starts_with(['[', '(', '{', '=', ':'])
                 || is_spreadsheet_error(line.trim_start_matches([',', ';']))
             {
+                let width = expected.width.filter(|&width| width > 2);
+                if width.is_some_and(|width| line.trim() == (0..width).join(",")) {
+                    self.notes.push(Note::header(place.line));
+                }
                 break;
+            }
+            if head.len() < LONGEST_HEADING {
+                head.extend([&line, "\n"]);
             }
             if chars.skip(|c| c != '\n')?.is_some() {
                 chars.advance('\n');
             }
         }
-        Ok(self.skipped.first().map(|heading| Place { line: heading.line, column: 1 }))
+        self.heading = self.skipped.first().map(|heading| Place { line: heading.line, column: 1 });
+        Ok(Some(head))
+    }
+}
+
+/// The next line but one that is not empty, as far as a heading could reach.
+fn peek_second_line(chars: &mut Chars) -> Result<String> {
+    loop {
+        let pending = chars.pending();
+        let mut lines = pending.split(|byte| matches!(byte, b'\n' | b'\r'));
+        let second = lines.by_ref().filter(|line| !line.is_empty()).nth(1);
+        let line = String::from_utf8_lossy(second.unwrap_or_default()).into_owned();
+        if lines.next().is_some() || pending.len() > 2 * LONGEST_HEADING || !chars.refill()? {
+            return Ok(line);
+        }
     }
 }
 
 /// The next line, unless it proves to be data before its end has come.
 fn peek_line(chars: &mut Chars, expected: Expected) -> Result<Option<String>> {
-    const LONGEST_HEADING: usize = 1 << 20;
     loop {
         let end = chars.pending().iter().position(|byte| matches!(byte, b'\n' | b'\r'));
         let line =

@@ -9,7 +9,7 @@ use super::integers::{PADDING, parse_line};
 use super::shape::{Shape, symbol_bytes};
 use crate::error::Error;
 use crate::fault;
-use crate::reading::Skipped;
+use crate::reading::{Note, Skipped, remarks};
 use crate::symbols::{Sink, SymbolRows};
 use crate::text::rows::Rows;
 
@@ -25,9 +25,16 @@ pub struct Batch<S> {
     pub first: u64,
     /// The titles and headers before its first word.
     pub skipped: Vec<Skipped>,
+    /// Where the reading of the stream's start may not be the one that was meant.
+    pub notes: Vec<Note>,
 }
 
 impl<S> Batch<S> {
+    /// All that a program should show to its user, a line each: what was skipped, then the notes.
+    pub fn remarks(&self) -> Vec<String> {
+        remarks(&self.skipped, &self.notes)
+    }
+
     /// The erased positions of a word of this batch, in rising order.
     pub fn erasures_of(&self, word: usize) -> &[usize] {
         self.erasures.get(word).map_or(&[], Vec::as_slice)
@@ -48,6 +55,7 @@ pub(super) struct Piece {
     pub(super) shape: Option<Shape>,
     pub(super) first_word: u64,
     pub(super) skipped: Vec<Skipped>,
+    pub(super) notes: Vec<Note>,
     pub(super) symbols: Vec<u16>,
     /// Indices into `symbols`.
     pub(super) erased: Vec<usize>,
@@ -66,6 +74,7 @@ impl<S: Symbol> Block<S> {
         batch.symbols.clear();
         batch.erasures.clear();
         (batch.first, batch.skipped) = (piece.first_word, take(&mut piece.skipped));
+        batch.notes = take(&mut piece.notes);
         let Some(shape) = piece.shape.take() else { return Ok(()) };
         let outcome = piece.parse_lines(&shape).map_err(Error::from).and(piece.check_raw(&shape));
 

@@ -1,8 +1,4 @@
-//! Lines of decimal integers, in and out, with no branch that depends on a digit.
-
-use std::sync::LazyLock;
-
-use gf::Symbol;
+//! Lines of decimal integers, with no branch that depends on a digit.
 
 /// The bytes that are scanned at once: one for each bit of a mask.
 const WINDOW: usize = 64;
@@ -101,35 +97,4 @@ fn long_number(bytes: u64) -> u32 {
     let pairs = digits.wrapping_mul(1 + (10 << 8)) >> 8 & 0x00ff_00ff_00ff_00ff;
     let fours = pairs.wrapping_mul(1 + (100 << 16)) >> 16 & 0x0000_ffff_0000_ffff;
     if ends == 0 { u32::MAX } else { (fours.wrapping_mul(1 + (10_000 << 32)) >> 32) as u32 }
-}
-
-/// For each `u16`: a byte kept for a separator, then its digits, and in the last byte their count
-/// with the separator.
-static NUMERALS: LazyLock<Vec<u64>> = LazyLock::new(|| {
-    let mut numerals: Vec<u64> = Vec::with_capacity(1 << 16);
-    for number in 0..1 << 16 {
-        let start = if number < 10 { 1 << 56 } else { numerals[number / 10] };
-        let digit = u64::from(b'0') + number as u64 % 10;
-        numerals.push(start + (digit << (8 * (start >> 56))) + (1 << 56));
-    }
-    numerals
-});
-
-/// Appends numbers with `separator` between them. Each is one store, which the next overwrites
-/// from where its digits end.
-pub(super) fn print<S: Symbol>(out: &mut Vec<u8>, numbers: &[S], separator: u8) {
-    let Some((first, rest)) = numbers.split_first() else { return };
-    let numerals = &NUMERALS[..1 << 16];
-    let numeral = numerals[first.index()];
-    out.extend_from_slice(&numeral.to_le_bytes()[1..(numeral >> 56) as usize]);
-    let mut end = out.len();
-    let longest = if size_of::<S>() == 1 { ",255".len() } else { ",65535".len() };
-    out.resize(end + longest * rest.len() + size_of::<u64>(), 0);
-    let bytes = out.as_mut_slice();
-    for number in rest {
-        let numeral = numerals[number.index()] | u64::from(separator);
-        bytes[end..][..size_of::<u64>()].copy_from_slice(&numeral.to_le_bytes());
-        end = end.wrapping_add((numeral >> 56) as usize);
-    }
-    out.truncate(end);
 }

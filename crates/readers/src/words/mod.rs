@@ -2,11 +2,9 @@
 
 mod block;
 mod integers;
-mod printer;
 mod reader;
 mod shape;
 
 pub use block::{Batch, Block};
-pub use printer::{WordPrinter, json_list};
 pub use reader::WordReader;
 pub use shape::WordFormat;

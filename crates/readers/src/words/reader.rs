@@ -105,6 +105,7 @@ impl Cutter<'_> {
                 cut.piece.raw.clear();
                 let has_more = cut.text(rows);
                 cut.piece.skipped = std::mem::take(&mut rows.rows.skipped);
+                cut.piece.notes = std::mem::take(&mut rows.rows.notes);
                 has_more
             }
             Stream::Ended => {

@@ -46,6 +46,8 @@ fn a_polynomial_may_be_a_number_or_what_a_program_prints() {
         (8, "x^2 + (z3^2 + z3)*x + z3 + 1", &[3, 6, 1]),
         (8, "x_1^2+Z(2^3)^4*x_1+Z(2^3)^3", &[3, 6, 1]),
         (8, "x^2 + (α^2 + α)x + α^3", &[3, 6, 1]),
+        (8, "Poly(x^2 + 6x + 3, GF(2^3))", &[3, 6, 1]),
+        (4, "g(x) = Poly(x + 1, GF(2));", &[1, 1]),
         (8, "5", &[5]),
     ] {
         assert_eq!(parse_polynomial(text, &field(order)).unwrap(), coefficients, "{text}");
@@ -63,6 +65,7 @@ fn an_ambiguous_polynomial_is_refused_with_its_spellings() {
         (3, "1 0 -1", &["2*x^2+1 if", "x^2+2 if"]),
         (16, "19", &["x+3 if"]),
         (4, "0x13", &["only over GF(2)", "x^4+x+1"]),
+        (16, "Poly(x + 2, GF(2^2))", &["another field"]),
         (16, "x + z3", &["another field"]),
     ] {
         let error = parse_polynomial(text, &field(order)).unwrap_err().to_string();

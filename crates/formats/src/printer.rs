@@ -1,12 +1,10 @@
 //! Words and lists of integers, appended to a buffer.
 
 use std::marker::PhantomData;
+use std::sync::LazyLock;
 
 use gf::{Field, Notation, Symbol};
-
-use super::integers;
-use super::shape::{WordFormat, symbol_bytes};
-use crate::error::Error;
+use readers::{Error, WordFormat};
 
 /// Appends words to a buffer. Threads can share one printer.
 pub struct WordPrinter<S> {
@@ -28,9 +26,11 @@ impl<S: Symbol> WordPrinter<S> {
     pub fn new(field: &Field<S>, format: WordFormat, notation: Notation) -> Result<Self, Error> {
         let names = field.elements().map(|symbol| field.format(symbol, notation));
         let style = match (format, notation) {
-            (WordFormat::Raw, _) => Style::Raw { symbol_bytes: symbol_bytes(field.order()) },
-            (WordFormat::Text, Notation::Integer) => Style::Integers,
-            (WordFormat::Text, _) => Style::Names(names.collect::<Result<_, _>>()?),
+            (WordFormat::Raw, _) => {
+                Style::Raw { symbol_bytes: 1 + usize::from(field.order() > 256) }
+            }
+            (_, Notation::Integer) => Style::Integers,
+            _ => Style::Names(names.collect::<Result<_, _>>()?),
         };
         Ok(Self { style, symbol: PhantomData })
     }
@@ -65,7 +65,7 @@ impl<S: Symbol> WordPrinter<S> {
         match &self.style {
             Style::Raw { symbol_bytes: 1 } => out.extend(numbers.map(|number| number as u8)),
             Style::Raw { .. } => out.extend(numbers.flat_map(|n| (n as u16).to_le_bytes())),
-            Style::Integers => integers::print(out, symbols, b' '),
+            Style::Integers => print(out, symbols, b' '),
             Style::Names(names) => {
                 for number in numbers {
                     out.extend_from_slice(names.get(number).map_or(b"?", String::as_bytes));
@@ -80,6 +80,37 @@ impl<S: Symbol> WordPrinter<S> {
 /// Appends symbols, or positions as `u16`, as a JSON array with no spaces.
 pub fn json_list<S: Symbol>(out: &mut Vec<u8>, numbers: &[S]) {
     out.push(b'[');
-    integers::print(out, numbers, b',');
+    print(out, numbers, b',');
     out.push(b']');
+}
+
+/// For each `u16`: a byte kept for a separator, then its digits, and in the last byte their count
+/// with the separator.
+static NUMERALS: LazyLock<Vec<u64>> = LazyLock::new(|| {
+    let mut numerals: Vec<u64> = Vec::with_capacity(1 << 16);
+    for number in 0..1 << 16 {
+        let start = if number < 10 { 1 << 56 } else { numerals[number / 10] };
+        let digit = u64::from(b'0') + number as u64 % 10;
+        numerals.push(start + (digit << (8 * (start >> 56))) + (1 << 56));
+    }
+    numerals
+});
+
+/// Appends numbers with `separator` between them. Each is one store, which the next overwrites
+/// from where its digits end.
+fn print<S: Symbol>(out: &mut Vec<u8>, numbers: &[S], separator: u8) {
+    let Some((first, rest)) = numbers.split_first() else { return };
+    let numerals = &NUMERALS[..1 << 16];
+    let numeral = numerals[first.index()];
+    out.extend_from_slice(&numeral.to_le_bytes()[1..(numeral >> 56) as usize]);
+    let mut end = out.len();
+    let longest = if size_of::<S>() == 1 { ",255".len() } else { ",65535".len() };
+    out.resize(end + longest * rest.len() + size_of::<u64>(), 0);
+    let bytes = out.as_mut_slice();
+    for number in rest {
+        let numeral = numerals[number.index()] | u64::from(separator);
+        bytes[end..][..size_of::<u64>()].copy_from_slice(&numeral.to_le_bytes());
+        end = end.wrapping_add((numeral >> 56) as usize);
+    }
+    out.truncate(end);
 }
