@@ -5,6 +5,7 @@ mod elements;
 mod error;
 mod grace;
 mod group;
+mod product_work;
 mod proof;
 mod sampler;
 pub mod search;

@@ -2,13 +2,16 @@
 
 mod abridged;
 mod code;
+mod cosets;
 mod error;
 mod families;
 mod proof;
 mod search;
 mod status;
+mod work;
 
 pub use code::{GroupOrigin, SymmetricCode};
+pub use cosets::{Cosets, Side};
 pub use error::{Doubt, Error, Obstacle, Refutation, Remedy};
 pub use families::family::Family;
 pub use families::paper_maps::{two_error_maps, x_burst_maps, y_burst_maps};

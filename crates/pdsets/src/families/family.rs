@@ -46,7 +46,7 @@ impl Family {
     /// returns `None`, the part is unknown.
     ///
     /// ```
-    /// use permdec::{Error, Family};
+    /// use pdsets::{Error, Family};
     ///
     /// let pairs = vec![vec![0, 1], vec![2, 3]];
     /// let find_sets = |name: Option<&str>| Ok((name == Some("pairs")).then(|| pairs.clone()));

@@ -1,12 +1,12 @@
 //! Finds the supports that no member moves out of an information set, or proves that there are none.
 
+use budget::Meter;
 use itertools::Itertools;
-use linalg::Permutation;
+use linalg::{Permutation, complement};
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
 use super::blocks::{Blocks, Places};
-use super::effort::Effort;
 use super::hitting::HittingSets;
 use crate::Error;
 use crate::families::supports::Supports;
@@ -28,12 +28,12 @@ impl Claim<'_> {
         supports: &Supports,
         wanted: usize,
         rng: &mut ChaCha8Rng,
-        effort: &mut Effort<'_>,
+        meter: &mut Meter,
     ) -> Result<Vec<Vec<usize>>, Error> {
         let mut open = supports.listed().collect_vec();
         for member in self.members {
             if !open.is_empty() {
-                effort.spend(2 * supports.length + 4 * open.len())?;
+                meter.charge((2 * supports.length + 4 * open.len()) as u64)?;
                 let is_covered = supports.covered_by(member, self.is_information);
                 open.retain(|support| !is_covered(support));
             }
@@ -45,7 +45,7 @@ impl Claim<'_> {
             }
             let places =
                 Places::by_key((0..supports.length).map(|p| weight.within[p].then_some(p)));
-            for set in self.hitting_sets(&places, weight.size, wanted - found.len(), rng, effort)? {
+            for set in self.hitting_sets(&places, weight.size, wanted - found.len(), rng, meter)? {
                 let mut support = filled(set, weight.size, places.count(), rng);
                 support.iter_mut().for_each(|place| *place = places.leaders[*place]);
                 found.push(support);
@@ -61,20 +61,20 @@ impl Claim<'_> {
         size: usize,
         wanted: usize,
         rng: &mut ChaCha8Rng,
-        effort: &mut Effort<'_>,
+        meter: &mut Meter,
     ) -> Result<Vec<Vec<usize>>, Error> {
-        effort.spend(4 * self.is_information.len() * self.members.len())?;
+        meter.charge((4 * self.is_information.len() * self.members.len()) as u64)?;
         let blocks = Blocks::of(self.members, self.is_information, places);
         if wanted == 1
             && let components = blocks.components()
             && components.len() > 1
         {
-            return Ok(Vec::from_iter(hit_each(&components, size, rng, effort)?));
+            return Ok(Vec::from_iter(hit_each(&components, size, rng, meter)?));
         }
         let is_long = size >= LEAST_SIZE_FOR_SYMMETRY;
         let orbits = if is_long { blocks.orbits(self.members, places) } else { Vec::new() };
-        effort.spend(12 * orbits.len() * self.members.len())?;
-        HittingSets::find(&blocks, &orbits, size, wanted, rng, effort)
+        meter.charge((12 * orbits.len() * self.members.len()) as u64)?;
+        HittingSets::find(&blocks, &orbits, size, wanted, rng, meter)
     }
 }
 
@@ -83,13 +83,13 @@ fn hit_each(
     components: &[Blocks],
     size: usize,
     rng: &mut ChaCha8Rng,
-    effort: &mut Effort<'_>,
+    meter: &mut Meter,
 ) -> Result<Option<Vec<usize>>, Error> {
     let mut union = Vec::new();
     for (done, component) in components.iter().enumerate() {
         let later = components.len() - done - 1;
         let smallest = (1..=size.saturating_sub(union.len() + later))
-            .map(|size| HittingSets::find(component, &[], size, 1, rng, effort))
+            .map(|size| HittingSets::find(component, &[], size, 1, rng, meter))
             .flatten_ok()
             .next();
         let Some(smallest) = smallest else { return Ok(None) };
@@ -101,7 +101,7 @@ fn hit_each(
 /// The places with others added, `size` in all, in rising order.
 fn filled(mut set: Vec<usize>, size: usize, count: usize, rng: &mut ChaCha8Rng) -> Vec<usize> {
     if set.len() < size {
-        let others = (0..count).filter(|place| !set.contains(place)).collect_vec();
+        let others = complement(count, &set).unwrap_or_default();
         set.extend(others.sample(rng, size - set.len()));
     }
     set.sort_unstable();

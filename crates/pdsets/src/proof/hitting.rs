@@ -1,20 +1,20 @@
 //! Branch and bound for the small sets of places that meet every block.
 
+use budget::{Halt, Meter};
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
 use super::bits::{BitRows, bits, common, ones};
 use super::blocks::Blocks;
-use super::effort::Effort;
 use crate::Error;
 
 /// The search recurses once for each place that it chooses.
 const DEEPEST: usize = 2048;
 /// The blocks among which the one with the fewest choices is sought, for the square of the number
-/// of places left.
+/// of places left, up to 8.
 const COMPARED_BLOCKS: usize = 2;
 
-pub(super) struct HittingSets<'a, 'b> {
+pub(super) struct HittingSets<'a> {
     blocks: &'a Blocks,
     size: usize,
     /// For each depth, the blocks that the chosen places do not meet yet.
@@ -26,10 +26,10 @@ pub(super) struct HittingSets<'a, 'b> {
     options: Vec<usize>,
     found: Vec<Vec<usize>>,
     rng: &'a mut ChaCha8Rng,
-    effort: &'a mut Effort<'b>,
+    meter: &'a mut Meter,
 }
 
-impl<'a, 'b> HittingSets<'a, 'b> {
+impl<'a> HittingSets<'a> {
     /// Up to `wanted` sets of at most `size` places, spread out by `rng`. If there is any such
     /// set, one is found. `orbits` names each place's orbit under maps that permute the blocks, or is
     /// empty.
@@ -39,7 +39,7 @@ impl<'a, 'b> HittingSets<'a, 'b> {
         size: usize,
         wanted: usize,
         rng: &'a mut ChaCha8Rng,
-        effort: &'a mut Effort<'b>,
+        meter: &'a mut Meter,
     ) -> Result<Vec<Vec<usize>>, Error> {
         let depths = size.min(blocks.count) + 2;
         if depths > DEEPEST {
@@ -50,13 +50,13 @@ impl<'a, 'b> HittingSets<'a, 'b> {
         (0..blocks.count).for_each(|block| unmet.set(0, block, true));
         (0..blocks.place_count).for_each(|place| allowed.set(0, place, true));
         let (chosen, options, found) = Default::default();
-        let mut search = Self { blocks, size, unmet, allowed, chosen, options, found, rng, effort };
+        let mut search = Self { blocks, size, unmet, allowed, chosen, options, found, rng, meter };
         search.branch(orbits, wanted)?;
         Ok(search.found)
     }
 
     /// Extends the chosen places to at most `quota` hitting sets.
-    fn branch(&mut self, orbits: &[usize], quota: usize) -> Result<(), Error> {
+    fn branch(&mut self, orbits: &[usize], quota: usize) -> Result<(), Halt> {
         let depth = self.chosen.len();
         let (left, start, goal) = (self.size - depth, self.options.len(), self.found.len() + quota);
         if self.unmet.row(depth).iter().all(|&word| word == 0) {
@@ -78,10 +78,12 @@ impl<'a, 'b> HittingSets<'a, 'b> {
             if left == 2 {
                 self.finish(depth, place)?;
             } else {
-                let open = self.options[start..]
-                    .iter()
-                    .filter(|&&p| orbits.get(p) != orbits.get(place) || orbits.is_empty());
-                let share = (goal - self.found.len()).div_ceil(open.count() + 1);
+                let later = &self.options[start..];
+                let open = match orbits.get(place) {
+                    Some(&orbit) => later.iter().filter(|&&other| orbits[other] != orbit).count(),
+                    None => later.len(),
+                };
+                let share = (goal - self.found.len()).div_ceil(open + 1);
                 self.allowed.copy_down(depth, |_| u64::MAX);
                 let met = self.blocks.through.row(place);
                 self.unmet.copy_down(depth, |word| !met[word]);
@@ -98,12 +100,12 @@ impl<'a, 'b> HittingSets<'a, 'b> {
     }
 
     /// After `place`, the last one must lie in all the blocks that are left.
-    fn finish(&mut self, depth: usize, place: usize) -> Result<(), Error> {
+    fn finish(&mut self, depth: usize, place: usize) -> Result<(), Halt> {
         let (unmet, met) = (self.unmet.row(depth), self.blocks.through.row(place));
         let mut steps = 16;
         if unmet.iter().zip(met).all(|(unmet, met)| unmet & !met == 0) {
             self.found.push(self.chosen.clone());
-            return self.effort.spend(steps);
+            return self.meter.charge(steps);
         }
         'words: for (word, mut common) in self.allowed.row(depth).iter().copied().enumerate() {
             for (index, (unmet, met)) in unmet.iter().zip(met).enumerate() {
@@ -119,11 +121,11 @@ impl<'a, 'b> HittingSets<'a, 'b> {
             self.found.push([&self.chosen[..], &[last]].concat());
             break;
         }
-        self.effort.spend(steps)
+        self.meter.charge(steps)
     }
 
     /// The bound: the `left` best places must meet all the blocks between them.
-    fn could_meet_all(&mut self, depth: usize, left: usize) -> Result<bool, Error> {
+    fn could_meet_all(&mut self, depth: usize, left: usize) -> Result<bool, Halt> {
         let (unmet, start) = (self.unmet.row(depth), self.options.len());
         let (needed, mut good) = (common(unmet, unmet), 0);
         for place in ones(self.allowed.row(depth)) {
@@ -142,13 +144,13 @@ impl<'a, 'b> HittingSets<'a, 'b> {
         }
         let could = good == left || counts[skipped..].iter().sum::<usize>() >= needed;
         self.options.truncate(start);
-        self.effort.spend(work).map(|()| could)
+        self.meter.charge(work as u64).map(|()| could)
     }
 
     /// Pushes the allowed places of a block that has few of them.
-    fn list_options(&mut self, depth: usize, left: usize) -> Result<(), Error> {
+    fn list_options(&mut self, depth: usize, left: usize) -> Result<(), Halt> {
         let (allowed, start) = (self.allowed.row(depth), self.options.len());
-        let compared = COMPARED_BLOCKS * left * left;
+        let compared = COMPARED_BLOCKS * left.min(8).pow(2);
         let (mut fewest, mut best) = (usize::MAX, 0);
         for block in ones(self.unmet.row(depth)).take(compared) {
             let count = common(self.blocks.places.row(block), allowed);
@@ -161,6 +163,6 @@ impl<'a, 'b> HittingSets<'a, 'b> {
         if depth < 2 || (left > 2 && !self.found.is_empty()) {
             self.options[start..].shuffle(self.rng);
         }
-        self.effort.spend(60 + 6 * compared * allowed.len() + 4 * fewest)
+        self.meter.charge((60 + 6 * compared * allowed.len() + 4 * fewest) as u64)
     }
 }

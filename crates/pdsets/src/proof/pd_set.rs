@@ -1,15 +1,16 @@
 use std::sync::Arc;
 
 use agcode::Encoder;
-use autgroup::Automorphism;
+use autgroup::{Automorphism, Maps};
+use budget::{Budget, Meter};
 use gf::Symbol;
 use itertools::Itertools;
 use linalg::Permutation;
 
 use crate::families::supports::Supports;
-use crate::proof::effort::Effort;
 use crate::proof::escape::{escape, lines};
-use crate::{Error, Family, Refutation, SymmetricCode};
+use crate::work::{LONGEST_STEP, afford, elimination_work, matrix_work, prepay};
+use crate::{Error, Family, GroupOrigin, Refutation, SymmetricCode};
 
 /// Automorphisms that move every support of a family out of an information set
 /// (Definitions 2.1 and 2.3). Every value of this type has been proved to be one.
@@ -44,7 +45,17 @@ impl<S: Symbol> PdSet<S> {
         information_set: &[usize],
         members: Vec<Permutation>,
     ) -> Result<Self, Error> {
-        Self::prove(code, family, information_set, members, &|member, _| code.lift(member))
+        Self::check_on(code, family, information_set, members, &mut Budget::default().start())
+    }
+
+    pub(crate) fn check_on(
+        code: &SymmetricCode<S>,
+        family: &Family,
+        information_set: &[usize],
+        members: Vec<Permutation>,
+        meter: &mut Meter,
+    ) -> Result<Self, Error> {
+        Self::prove(code, family, information_set, members, &|member, _| code.lift(member), meter)
     }
 
     /// The same proof for members whose multipliers and powers of Frobenius are given. These may be
@@ -55,10 +66,23 @@ impl<S: Symbol> PdSet<S> {
         information_set: &[usize],
         members: Vec<Automorphism<S>>,
     ) -> Result<Self, Error> {
+        Self::check_maps_within(code, family, information_set, members, &Budget::default())
+    }
+
+    /// [`check_maps`](Self::check_maps) on a budget. A proof that is cut short proves nothing, and
+    /// is an [`Error::Stopped`] or an [`Error::Limit`].
+    pub fn check_maps_within(
+        code: &SymmetricCode<S>,
+        family: &Family,
+        information_set: &[usize],
+        members: Vec<Automorphism<S>>,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
         let permutations = members.iter().map(|map| map.permutation().clone()).collect();
-        Self::prove(code, family, information_set, permutations, &move |_, index| {
+        let given = move |_: &Permutation, index: usize| {
             Ok(members[index].keeps(code)?.then(|| members[index].clone()))
-        })
+        };
+        Self::prove(code, family, information_set, permutations, &given, &mut budget.start())
     }
 
     fn prove(
@@ -67,19 +91,26 @@ impl<S: Symbol> PdSet<S> {
         information_set: &[usize],
         members: Vec<Permutation>,
         automorphism_of: &Lift<'_, S>,
+        meter: &mut Meter,
     ) -> Result<Self, Error> {
         let supports = Supports::new(code, family)?;
         check_size(members.len(), code.length())?;
+        meter.progress(format_args!("proving a PD set of {} members", members.len()));
+        let (encoder_work, member_work) = algebra_work(code);
+        afford(meter, encoder_work as f64 + members.len() as f64 * member_work as f64)?;
+        prepay(meter, if information_set == code.information_set() { 0 } else { encoder_work })?;
         let encoder = full_rank_encoder(code, information_set)?;
         let mut twisted = Vec::new();
         for (index, member) in members.iter().enumerate() {
+            prepay(meter, member_work)?;
             let map = automorphism_of(member, index)?;
             let map = map.ok_or(Refutation::NotAutomorphism { index })?;
             twisted.push(Some(map).filter(|map| !map.is_plain()));
         }
-        let (lines, effort) = (lines(code, |point| point.x), &mut Effort::new(Effort::FULL));
-        if let Some(support) = escape(&supports, lines.as_ref(), information_set, &members, effort)?
-        {
+        let lines = lines(code, |point| point.x);
+        let search =
+            |meter: &mut _| escape(&supports, lines.as_ref(), information_set, &members, meter);
+        if let Some(support) = meter.lend(LONGEST_STEP, search)? {
             return Err(Refutation::Escapes { support }.into());
         }
         Ok(Self {
@@ -137,6 +168,17 @@ impl<S: Symbol> PdSet<S> {
     pub fn twisted(&self, member: usize) -> Option<&Automorphism<S>> {
         self.twisted.get(member)?.as_ref()
     }
+}
+
+/// What an encoder on another information set costs, and the test that one member keeps the code.
+/// On a curve with its own group, neither needs a matrix as a rule.
+fn algebra_work<S: Symbol>(code: &SymmetricCode<S>) -> (u64, u64) {
+    let (field, rows, length) = (code.field(), code.dimension(), code.length());
+    if code.group_origin() == GroupOrigin::Curve {
+        return (0, 12 * length as u64);
+    }
+    let terms = if code.maps() == Maps::Permutation { rows.min(length - rows) } else { rows };
+    (elimination_work(field, rows, length), matrix_work(field, (rows, length), terms))
 }
 
 pub(crate) fn check_size(members: usize, length: usize) -> Result<(), Error> {

@@ -4,11 +4,14 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
+use budget::{Halt, Meter};
 use groups::Group;
 use linalg::Permutation;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 use rustc_hash::FxHashMap;
+
+use crate::work::{GLANCE, prepay};
 
 /// The images that the elements of one arena may hold together.
 const MOST_IMAGES: usize = 1 << 21;
@@ -35,19 +38,33 @@ pub(super) struct Arena {
 }
 
 impl Arena {
-    pub(super) fn new(group: &Group, most: usize, rng: &mut ChaCha8Rng) -> Arc<Self> {
-        Self::sample(group, most, group.order_up_to(LARGE_GROUP) == LARGE_GROUP, rng)
+    pub(super) fn new(
+        group: &Group,
+        most: usize,
+        rng: &mut ChaCha8Rng,
+        meter: &mut Meter,
+    ) -> Result<Arc<Self>, Halt> {
+        Self::sample(group, most, group.order_up_to(LARGE_GROUP) == LARGE_GROUP, rng, meter)
     }
 
-    fn sample(group: &Group, most: usize, is_large: bool, rng: &mut ChaCha8Rng) -> Arc<Self> {
-        let most = most.min(MOST_IMAGES / group.degree());
-        let mut elements = if group.order_up_to(most + 1) > most {
-            Vec::from_iter((0..most).map(|_| Arc::new(group.random(rng))))
+    fn sample(
+        group: &Group,
+        most: usize,
+        is_large: bool,
+        rng: &mut ChaCha8Rng,
+        meter: &mut Meter,
+    ) -> Result<Arc<Self>, Halt> {
+        let work = group.product_work(group.degree());
+        let most = most.min(MOST_IMAGES / group.degree()).min((GLANCE / work) as usize + 1);
+        let mut elements: Vec<_> = if group.order_up_to(most + 1) > most {
+            let draw = |_| meter.charge(work).map(|()| Arc::new(group.random(rng)));
+            (0..most).map(draw).collect::<Result<_, _>>()?
         } else {
+            meter.charge((group.order_up_to(most) * (100 + 2 * group.degree())) as u64)?;
             group.elements().map(Arc::new).collect()
         };
         elements.shuffle(rng);
-        Arc::new(Self { elements, kinds: OnceLock::new(), is_large })
+        Ok(Arc::new(Self { elements, kinds: OnceLock::new(), is_large }))
     }
 
     pub(super) fn random(&self, rng: &mut ChaCha8Rng) -> &Permutation {
@@ -87,11 +104,18 @@ impl Arena {
 
     /// The subgroup that keeps a partition, or likely all of it, if that has as many elements as
     /// there are positions.
-    pub(super) fn stabiliser(&self, part_of: &[usize], rng: &mut ChaCha8Rng) -> Option<Arc<Self>> {
+    pub(super) fn stabiliser(
+        &self,
+        part_of: &[usize],
+        rng: &mut ChaCha8Rng,
+        meter: &mut Meter,
+    ) -> Option<Arc<Self>> {
         part_of.iter().find(|&&part| part != part_of[0])?;
-        let group = Group::generated_by(part_of.len(), &self.keepers(part_of, rng)).ok()?;
+        prepay(meter, (3 * COMPARED.min(self.elements.len()) * part_of.len()) as u64).ok()?;
+        let group =
+            Group::generated_within(part_of.len(), &self.keepers(part_of, rng), meter).ok()?;
         (group.order_up_to(part_of.len()) == part_of.len())
-            .then(|| Self::sample(&group, NARROW, self.is_large, rng))
+            .then(|| Self::sample(&group, NARROW, self.is_large, rng, meter).ok())?
     }
 
     /// Elements that keep a partition, and likely generate all that do. Two elements that take it
@@ -115,7 +139,8 @@ impl Arena {
         wanted: usize,
         largest: usize,
         rng: &mut ChaCha8Rng,
-    ) -> Vec<Permutation> {
+        meter: &mut Meter,
+    ) -> Result<Vec<Permutation>, Halt> {
         let identity = Permutation::identity(self.elements[0].length());
         let (mut generators, mut elements) = (Vec::<Permutation>::new(), vec![identity]);
         for _ in 0..TRIES * wanted {
@@ -127,7 +152,10 @@ impl Arena {
                 None => self.random_kind(rng),
             };
             generators.push(next);
-            match closure(&elements, &generators, largest) {
+            let closure = closure(&elements, &generators, largest);
+            let order = closure.as_ref().map_or(largest, Vec::len);
+            meter.charge(((order + 4) * (2 * order + 2 * elements[0].length() + 50)) as u64)?;
+            match closure {
                 Some(larger) if larger.len() > elements.len() => elements = larger,
                 _ => generators.truncate(generators.len() - 1),
             }
@@ -135,7 +163,7 @@ impl Arena {
                 break;
             }
         }
-        elements
+        Ok(elements)
     }
 }
 

@@ -3,6 +3,7 @@
 
 use std::collections::HashSet;
 
+use budget::Meter;
 use itertools::Itertools;
 use linalg::Permutation;
 use linalg::binomial;
@@ -10,7 +11,7 @@ use linalg::binomial;
 use super::problem::{Cover, Problem};
 use crate::Error;
 use crate::proof::bits::{BitRows, bits, common, ones};
-use crate::proof::effort::Effort;
+use crate::work::afford;
 
 /// The most sets of k positions, and the most supports, that are listed.
 const MOST_SETS: f64 = (1 << 22) as f64;
@@ -35,7 +36,7 @@ pub(super) fn is_in_reach(problem: &Problem<'_>, work: u64) -> bool {
 pub(super) fn exhaust(
     problem: &Problem<'_>,
     best: &mut Option<Cover>,
-    effort: &mut Effort<'_>,
+    meter: &mut Meter,
 ) -> Result<(), Error> {
     let (length, generators) = (problem.length(), problem.group.generators());
     let (supports, mut seen) = (all_supports(problem), HashSet::new());
@@ -46,13 +47,14 @@ pub(super) fn exhaust(
         // Each block, with the earlier block and the generator that lead to it.
         let (mut orbit, mut done) = (vec![(mask(information_set.iter().copied()), None)], 0);
         while let Some(&(block, _)) = orbit.get(done) {
-            effort.spend((generators.len() + 1) * IMAGE_COST)?;
+            meter.charge(((generators.len() + 1) * IMAGE_COST) as u64)?;
             let images = generators
                 .iter()
                 .map(|by| (mask(bits(block).map(|p| by.image(p))), Some((done, by))));
             orbit.extend(images.filter(|(image, _)| seen.insert(*image)));
             done += 1;
         }
+        meter.charge(problem.columns.map_or(0, |columns| columns.work()))?;
         let rank = problem.columns.and_then(|columns| columns.first_independent(&information_set));
         if rank.is_some_and(|independent| independent.len() < information_set.len()) {
             continue;
@@ -62,11 +64,11 @@ pub(super) fn exhaust(
             steps.fold(Permutation::identity(length), |member, (_, by)| member.then(&by.inverse()))
         };
         let mut table =
-            Table::new(&orbit.iter().map(|step| step.0).collect_vec(), &supports, effort)?;
+            Table::new(&orbit.iter().map(|step| step.0).collect_vec(), &supports, meter)?;
         // The group keeps a family of all R-sets, so a cover can be moved to hold any one block.
         let start = if problem.supports.plain_weight().is_some() { &[0][..] } else { &[] };
         while let Some(blocks) =
-            table.cover(start, best.as_ref().map_or(usize::MAX, Cover::size), effort)?
+            table.cover(start, best.as_ref().map_or(usize::MAX, Cover::size), meter)?
         {
             let members = blocks.iter().map(member).collect();
             *best = Some(Cover { information_set: information_set.clone(), members });
@@ -94,11 +96,11 @@ struct Table {
 }
 
 impl Table {
-    fn new(blocks: &[u64], supports: &[u64], effort: &mut Effort<'_>) -> Result<Self, Error> {
-        effort.expect(4.0 * blocks.len() as f64 * supports.len() as f64)?;
+    fn new(blocks: &[u64], supports: &[u64], meter: &mut Meter) -> Result<Self, Error> {
+        afford(meter, 4.0 * blocks.len() as f64 * supports.len() as f64)?;
         let mut covers = BitRows::new(blocks.len(), supports.len());
         for (index, block) in blocks.iter().enumerate() {
-            effort.spend(4 * supports.len())?;
+            meter.charge(4 * supports.len() as u64)?;
             supports
                 .iter()
                 .positions(|support| support & block == 0)
@@ -112,14 +114,14 @@ impl Table {
         &mut self,
         start: &[usize],
         to_beat: usize,
-        effort: &mut Effort<'_>,
+        meter: &mut Meter,
     ) -> Result<Option<Vec<usize>>, Error> {
         let (mut uncovered, mut chosen) = (BitRows::new(1, self.supports), start.to_vec());
         (0..self.supports).for_each(|row| {
             uncovered.set(0, row, start.iter().all(|&block| !self.covers.get(block, row)));
         });
         let Some(left) = to_beat.checked_sub(start.len() + 1) else { return Ok(None) };
-        Ok(self.extend(uncovered.row(0), left, &mut chosen, effort)?.then_some(chosen))
+        Ok(self.extend(uncovered.row(0), left, &mut chosen, meter)?.then_some(chosen))
     }
 
     /// Whether `left` more open blocks cover what is uncovered. If so, they join `chosen`.
@@ -128,13 +130,13 @@ impl Table {
         uncovered: &[u64],
         left: usize,
         chosen: &mut Vec<usize>,
-        effort: &mut Effort<'_>,
+        meter: &mut Meter,
     ) -> Result<bool, Error> {
         if ones(uncovered).next().is_none() {
             return Ok(true);
         }
         let open = self.is_open.iter().positions(|&is_open| is_open).collect_vec();
-        effort.spend(200 + open.len() * (48 + 8 * uncovered.len()))?;
+        meter.charge((200 + open.len() * (48 + 8 * uncovered.len())) as u64)?;
         let gain = |&block: &usize| common(self.covers.row(block), uncovered);
         if open.iter().map(gain).k_largest(left.min(open.len())).sum::<usize>()
             < common(uncovered, uncovered)
@@ -159,7 +161,7 @@ impl Table {
                 .zip(self.covers.row(block))
                 .map(|(row, covers)| row & !covers)
                 .collect_vec();
-            is_found = self.extend(&rest, left - 1, chosen, effort)?;
+            is_found = self.extend(&rest, left - 1, chosen, meter)?;
             if is_found {
                 chosen.push(block);
                 break;

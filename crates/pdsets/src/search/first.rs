@@ -1,6 +1,9 @@
 //! A first cover, built greedily on information sets that encode fast.
 
+use std::ops::RangeInclusive;
+
 use agcode::OnePointCode;
+use budget::{Budget, Meter};
 use gf::Symbol;
 use itertools::Itertools;
 use linalg::{Permutation, indicator};
@@ -14,10 +17,11 @@ use super::problem::{Cover, Failure, Problem};
 use super::quotient::Quotient;
 use super::trial::{Start, Trial};
 use crate::families::supports::Supports;
-use crate::proof::effort::Effort;
 use crate::proof::escape::lines;
+use crate::proof::guarantee::{quick_meter, unless_cut_short};
 use crate::proof::pd_set::{PdSet, check_size};
-use crate::{Family, Obstacle, SymmetricCode};
+use crate::work::{afford, information_set_work, prepay};
+use crate::{Error, Family, Obstacle, SymmetricCode};
 
 const POOL: usize = 512;
 /// From this much work for a proof by positions, a cover of lines is tried first.
@@ -30,19 +34,30 @@ impl<S: Symbol> SymmetricCode<S> {
     /// A length L up to which [`PdSet::find`] covers `burst:L`: the longest on the usual information
     /// sets. On long codes only a part of the group is tried, so it is a lower bound.
     pub fn longest_covered_burst(&self) -> usize {
-        let longest =
-            |set: &Vec<usize>| listed::longest_run(self.group(), &indicator(self.length(), set));
-        usual_information_sets(self, &Family::Burst(1)).iter().map(longest).max().unwrap_or(0)
+        self.covered_bursts(&mut quick_meter(&Budget::default()))
     }
-}
 
-impl<S: Symbol> PdSet<S> {
-    /// A set, if little effort finds one.
-    pub fn glance(code: &SymmetricCode<S>, family: &Family) -> Option<Self> {
-        let (supports, effort) =
-            (Supports::new(code, family).ok()?, &mut Effort::new(Effort::GLANCE));
-        let cover = first_cover(code, family, &supports, effort).ok()?;
-        Self::check(code, family, &cover.information_set, cover.members).ok()
+    /// That length and [`longest_guaranteed_burst`](Self::longest_guaranteed_burst), with about a
+    /// second's work in all unless the budget has a limit of its own. Out of work or time, they are
+    /// still true bounds. The flag gives [`Error::Stopped`].
+    pub fn longest_bursts_within(
+        &self,
+        budget: &Budget,
+    ) -> Result<(usize, Option<RangeInclusive<usize>>), Error> {
+        let meter = &mut quick_meter(budget);
+        let covered = meter.lend(meter.left() / 2, |meter| self.covered_bursts(meter));
+        unless_cut_short(afford(meter, 0.0).map_err(Error::from), meter)?;
+        Ok((covered, self.guaranteed_bursts(meter)?))
+    }
+
+    pub(super) fn covered_bursts(&self, meter: &mut Meter) -> usize {
+        let sets = usual_information_sets(self, &Family::Burst(1), meter);
+        let share = meter.left() / sets.len() as u64;
+        let longest = |set: &Vec<usize>| {
+            let is_information = &indicator(self.length(), set);
+            meter.lend(share, |meter| listed::longest_run(self.group(), is_information, meter))
+        };
+        sets.iter().map(longest).max().unwrap_or(0)
     }
 }
 
@@ -50,7 +65,7 @@ pub(super) fn first_cover<S: Symbol>(
     code: &SymmetricCode<S>,
     family: &Family,
     supports: &Supports,
-    effort: &mut Effort<'_>,
+    meter: &mut Meter,
 ) -> Result<Cover, Failure> {
     let (checks, order) = (code.redundancy(), code.group_order());
     let too_few_checks = Obstacle::TooFewChecks { size: supports.largest(), checks };
@@ -60,13 +75,13 @@ pub(super) fn first_cover<S: Symbol>(
     }
     check_size(bound.to_usize().unwrap_or(usize::MAX), code.length())?;
 
-    let usual = usual_information_sets(code, family);
+    let usual = usual_information_sets(code, family, meter);
     let problem = Problem::on(code.group(), supports, &usual[0]);
     if problem.proof_work() > LONG_PROOF
         && let Some(quotient) =
-            lines(code, |point| point.x).and_then(|lines| Quotient::new(&problem, &lines))
+            lines(code, |point| point.x).and_then(|lines| Quotient::new(&problem, &lines, meter))
     {
-        match greedy(quotient.problem(), effort).map(|cover| quotient.lift(&cover)) {
+        match greedy(quotient.problem(), meter).map(|cover| quotient.lift(&cover)) {
             Ok(Some(cover)) => return Ok(cover),
             Err(Failure::Broke(error)) => return Err(error.into()),
             Ok(None) | Err(Failure::Blocked(_)) => {}
@@ -74,7 +89,7 @@ pub(super) fn first_cover<S: Symbol>(
     }
     let mut stuck = Vec::new();
     for information_set in &usual {
-        match greedy(Problem { information_set, ..problem }, effort) {
+        match greedy(Problem { information_set, ..problem }, meter) {
             Err(Failure::Blocked(Obstacle::NoneFound { support })) => {
                 if information_set == code.information_set() {
                     stuck = support;
@@ -84,12 +99,12 @@ pub(super) fn first_cover<S: Symbol>(
         }
     }
     // The paper's sets for bursts may need information sets of their own.
-    if let Ok(set) = PdSet::from_paper(code, family) {
+    if let Ok(set) = PdSet::from_paper_on(code, family, meter) {
         let (information_set, members) = (set.information_set().to_vec(), set.members().to_vec());
         return Ok(Cover { information_set, members });
     }
     for &adaptation in &ADAPTATIONS[..if supports.run > 0 { 1 } else { 2 }] {
-        if let Some(cover) = adapt(code, problem, &stuck, adaptation, effort)? {
+        if let Some(cover) = adapt(code, problem, &stuck, adaptation, meter)? {
             return Ok(cover);
         }
     }
@@ -102,10 +117,11 @@ fn adapt<S: Symbol>(
     problem: Problem<'_>,
     stuck: &[usize],
     (rounds, images): (usize, usize),
-    effort: &mut Effort<'_>,
+    meter: &mut Meter,
 ) -> Result<Option<Cover>, Failure> {
     let (mut avoided, rng) = (stuck.to_vec(), &mut ChaCha8Rng::seed_from_u64(0));
     for round in 0..rounds {
+        prepay(meter, information_set_work(code))?;
         let information_set = &match code.information_set_avoiding(&avoided) {
             Ok(Some(set)) => set,
             Ok(None) if round == 0 => {
@@ -113,8 +129,9 @@ fn adapt<S: Symbol>(
             }
             Ok(None) | Err(_) => break,
         };
-        match greedy(Problem { information_set, ..problem }, effort) {
+        match greedy(Problem { information_set, ..problem }, meter) {
             Err(Failure::Blocked(Obstacle::NoneFound { support })) => {
+                meter.charge(images as u64 * problem.group.product_work(4 * support.len()))?;
                 let image = |_| {
                     let by = problem.group.random_product(rng);
                     support.iter().map(|&position| by.image(position)).sorted().collect_vec()
@@ -131,16 +148,20 @@ fn adapt<S: Symbol>(
 }
 
 /// Covers the listed supports, then adds members for those that escape.
-fn greedy(problem: Problem<'_>, effort: &mut Effort<'_>) -> Result<Cover, Failure> {
-    effort.expect(problem.proof_work())?;
+fn greedy(problem: Problem<'_>, meter: &mut Meter) -> Result<Cover, Failure> {
+    afford(meter, problem.proof_work())?;
     let (length, information_set) = (problem.length(), problem.information_set.to_vec());
-    let members =
-        listed::cover(problem.group, problem.supports, &indicator(length, &information_set))?;
+    let members = listed::cover(
+        problem.group,
+        problem.supports,
+        &indicator(length, &information_set),
+        meter,
+    )?;
     if problem.supports.weights.is_empty() {
         return Ok(Cover { information_set, members });
     }
     let rng = &mut ChaCha8Rng::seed_from_u64(0);
-    let (placements, reserve) = (&Arena::new(problem.group, POOL, rng).elements, &[]);
+    let (placements, reserve) = (&Arena::new(problem.group, POOL, rng, meter)?.elements, &[]);
     let (subgroup, budget, seed) = (vec![Permutation::identity(length)], usize::MAX, rng.random());
     let start = Start {
         information_set,
@@ -153,13 +174,14 @@ fn greedy(problem: Problem<'_>, effort: &mut Effort<'_>) -> Result<Cover, Failur
         budget,
         seed,
     };
-    Trial::new(problem, start).grow(effort)
+    Trial::new(problem, start, meter)?.grow(meter)
 }
 
 /// Information sets that need no search, the most promising first. The code's own is one.
 pub(super) fn usual_information_sets<S: Symbol>(
     code: &SymmetricCode<S>,
     family: &Family,
+    meter: &mut Meter,
 ) -> Vec<Vec<usize>> {
     let on_curve = |code: &OnePointCode<S>| {
         vec![code.staircase_information_set(), code.orbit_information_set()]
@@ -169,15 +191,19 @@ pub(super) fn usual_information_sets<S: Symbol>(
         sets.reverse();
     }
     sets.push(code.information_set().to_vec());
-    sets.extend(code.one_point().is_none().then(|| sparing_every_orbit(code)).flatten());
+    sets.extend(code.one_point().is_none().then(|| sparing_every_orbit(code, meter)).flatten());
     sets.into_iter().unique().collect()
 }
 
 /// No error leaves an orbit that lies within the information set. If the code's own set holds one,
 /// this takes about the same share of each orbit instead.
-fn sparing_every_orbit<S: Symbol>(code: &SymmetricCode<S>) -> Option<Vec<usize>> {
+fn sparing_every_orbit<S: Symbol>(
+    code: &SymmetricCode<S>,
+    meter: &mut Meter,
+) -> Option<Vec<usize>> {
     let (orbits, holds) = (code.group().orbits(), indicator(code.length(), code.information_set()));
     orbits.iter().find(|orbit| orbit.iter().all(|&position| holds[position]))?;
+    prepay(meter, information_set_work(code)).ok()?;
     let by_share = orbits.iter().flat_map(|orbit| {
         let share = |place: usize| (place + 1) as u64 * code.length() as u64 / orbit.len() as u64;
         orbit.iter().enumerate().map(move |(place, &position)| (share(place), position))

@@ -4,6 +4,7 @@
 //! errors to meet all its blocks, its *height*, and the heights of islands add up. So a large R
 //! splits into small problems, each with a short proof.
 
+use budget::Meter;
 use groups::Group;
 use itertools::Itertools;
 use linalg::{Permutation, indicator};
@@ -14,7 +15,7 @@ use super::problem::{Cover, Problem};
 use crate::Error;
 use crate::families::supports::Supports;
 use crate::proof::checker::Claim;
-use crate::proof::effort::Effort;
+use crate::work::{GLANCE, attempt, chain_work};
 
 /// Islands are of use once the code holds this many disjoint blocks.
 const LEAST_BLOCKS: usize = 4;
@@ -46,9 +47,10 @@ struct Map {
 }
 
 impl<'a> Islands<'a> {
-    pub(super) fn new(problem: Problem<'a>) -> Option<Self> {
+    pub(super) fn new(problem: Problem<'a>, meter: &mut Meter) -> Option<Self> {
         let weight = problem.supports.plain_weight().filter(|&weight| weight >= LEAST_BLOCKS)?;
-        let is_sparse = LEAST_BLOCKS * problem.dimension() <= problem.length();
+        let is_sparse = LEAST_BLOCKS * problem.dimension() <= problem.length()
+            && meter.lend(GLANCE, |meter| meter.spend(chain_work(problem.group)));
         let group = is_sparse.then(|| problem.group.with_base(problem.information_set))?.ok()?;
         Some(Self { problem, weight, group })
     }
@@ -58,7 +60,7 @@ impl<'a> Islands<'a> {
         &self,
         to_beat: usize,
         rng: &mut ChaCha8Rng,
-        effort: &mut Effort<'_>,
+        meter: &mut Meter,
     ) -> Result<Option<Cover>, Error> {
         let usual = rng.random_range(1..=HIGHEST + 1);
         let usual = if usual > HIGHEST { self.weight + 1 } else { usual };
@@ -70,7 +72,7 @@ impl<'a> Islands<'a> {
             let height =
                 if needed < 2 * usual && needed <= HIGHEST { needed } else { usual.min(needed) };
             map.share = map.loads.iter().flatten().count() * height / needed;
-            if !self.raise(&mut map, height, to_beat, rng, effort)? {
+            if !self.raise(&mut map, height, to_beat, rng, meter)? {
                 return Ok(None);
             }
             map.loads.iter_mut().for_each(|load| *load = load.filter(|&load| load == 0));
@@ -89,7 +91,7 @@ impl<'a> Islands<'a> {
         height: usize,
         to_beat: usize,
         rng: &mut ChaCha8Rng,
-        effort: &mut Effort<'_>,
+        meter: &mut Meter,
     ) -> Result<bool, Error> {
         let (length, information_set) = (self.problem.length(), self.problem.information_set);
         let is_information = &indicator(length, information_set);
@@ -98,7 +100,7 @@ impl<'a> Islands<'a> {
             let claim = Claim { is_information, members: &map.members[map.first..] };
             let answer = match height {
                 ..=HIGHEST => {
-                    effort.within(QUESTION, |effort| claim.escapes(&supports, 1, rng, effort))?
+                    attempt(meter, QUESTION, |meter| claim.escapes(&supports, 1, rng, meter))?
                 }
                 // The count that the checker starts with: R errors meet at most the R largest loads.
                 _ => (map.largest_loads(height - 1) < claim.members.len()).then(Vec::new),
@@ -108,7 +110,7 @@ impl<'a> Islands<'a> {
                 Some(Some(escape)) => escape,
                 None => Vec::new(),
             };
-            effort.spend(TRIES * information_set.len() * 8 * length)?;
+            meter.charge((TRIES * information_set.len() * 8 * length) as u64)?;
             let tries = (0..TRIES).filter_map(|_| self.steer(map, &escape, rng));
             let placement =
                 tries.min_by_key(|(price, _)| *price).filter(|_| map.members.len() + 1 < to_beat);

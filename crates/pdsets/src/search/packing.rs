@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use budget::{Halt, Meter};
 use itertools::Itertools;
 use linalg::{Permutation, indicator};
 use rand::prelude::*;
@@ -11,6 +12,7 @@ use rand::rngs::ChaCha8Rng;
 use super::arena::Arena;
 use super::problem::Problem;
 use crate::proof::blocks::join;
+use crate::work::prepay;
 
 const MOST_LEVELS: usize = 8;
 /// How many elements compete for each level.
@@ -50,7 +52,12 @@ impl Packing {
 
     /// Starts from lines or single positions, and joins parts by one element after another. Of a few
     /// elements it takes the one that joins least, which tends to give a chain of subgroups.
-    pub(super) fn random(problem: &Problem<'_>, arena: &Arc<Arena>, rng: &mut ChaCha8Rng) -> Self {
+    pub(super) fn random(
+        problem: &Problem<'_>,
+        arena: &Arc<Arena>,
+        rng: &mut ChaCha8Rng,
+        meter: &mut Meter,
+    ) -> Result<Self, Halt> {
         let (length, mut packing) = (problem.length(), Self::none(arena));
         let lines = problem.lines.get(rng.random_range(0..=problem.lines.len()));
         let leader =
@@ -58,12 +65,12 @@ impl Packing {
         let mut parts = (0..length).map(leader).collect_vec();
         if rng.random_bool(AROUND_A_POSITION) {
             packing.surround(&parts, rng);
-            return packing;
+            return Ok(packing);
         }
         if rng.random_bool(FOCUSING[usize::from(arena.is_large)]) {
             let focus = |_| {
                 let joined = join(&parts, &arena.random_kind(rng));
-                Some((arena.stabiliser(&joined, rng)?, joined))
+                Some((arena.stabiliser(&joined, rng, meter)?, joined))
             };
             if let Some((narrower, joined)) = (0..FOCUS_TRIES).find_map(focus) {
                 packing.push_level(&std::mem::replace(&mut parts, joined), rng);
@@ -77,15 +84,17 @@ impl Packing {
                 packing.follow_cycles(rng);
                 break;
             }
+            meter.charge(((choices + 1) * 30 * length) as u64)?;
             let joined = (0..choices).map(|_| join(&parts, &packing.arena.random_kind(rng)));
             let coarser = joined.filter(|joined| *joined != parts).max_by_key(|p| part_count(p));
             let Some(coarser) = coarser else { break };
             parts = coarser;
             if rng.random_bool(NARROWING) {
-                packing.arena = packing.arena.stabiliser(&parts, rng).unwrap_or(packing.arena);
+                packing.arena =
+                    packing.arena.stabiliser(&parts, rng, meter).unwrap_or(packing.arena);
             }
         }
-        packing
+        Ok(packing)
     }
 
     fn push_level(&mut self, part_of: &[usize], rng: &mut ChaCha8Rng) {
@@ -129,11 +138,14 @@ impl Packing {
         &mut self,
         problem: &Problem<'_>,
         rng: &mut ChaCha8Rng,
-    ) -> Vec<usize> {
+        meter: &mut Meter,
+    ) -> Result<Vec<usize>, Halt> {
         let draws = if self.levels.len() > 1 { DRAWS[rng.random_range(0..DRAWS.len())] } else { 1 };
         let mut best = (0, self.levels.clone(), Vec::new());
-        for _ in 0..draws {
-            let set = self.information_set(problem, rng);
+        // Where eliminations are dear, they get half of the work at most.
+        let affordable = meter.left() / 2 / self.work(problem);
+        for _ in 0..draws.min(affordable as usize).max(1) {
+            let set = self.information_set(problem, rng, meter)?;
             let holds = indicator(problem.length(), &set);
             let keeps = |element: &&Arc<Permutation>| set.iter().all(|&p| holds[element.image(p)]);
             let keepers = 1 + self.arena.elements.iter().take(JUDGES).filter(keeps).count();
@@ -146,21 +158,30 @@ impl Packing {
                 .for_each(|turn| *turn = rng.random());
         }
         self.levels = best.1;
-        best.2
+        Ok(best.2)
+    }
+
+    /// What it costs to draw an information set and to judge it.
+    fn work(&self, problem: &Problem<'_>) -> u64 {
+        let sorting = 40 * (self.levels.len() + 1) * problem.length();
+        let judging = 8 * JUDGES.min(self.arena.elements.len());
+        problem.columns.map_or(0, |columns| columns.work()) + (sorting + judging) as u64
     }
 
     pub(super) fn information_set(
         &self,
         problem: &Problem<'_>,
         rng: &mut ChaCha8Rng,
-    ) -> Vec<usize> {
+        meter: &mut Meter,
+    ) -> Result<Vec<usize>, Halt> {
+        prepay(meter, self.work(problem))?;
         let mut order = (0..problem.length()).collect_vec();
         order.shuffle(rng);
         for Level { part_of, turns } in &self.levels {
             order.sort_by_key(|&position| turns[part_of[position]]);
         }
         let packed = problem.columns.and_then(|columns| columns.first_independent(&order));
-        packed.unwrap_or_else(|| problem.information_set.to_vec())
+        Ok(packed.unwrap_or_else(|| problem.information_set.to_vec()))
     }
 }
 

@@ -1,15 +1,15 @@
 //! Trials in competition. After each round the best go on, and new ones inherit parts of them.
 
+use budget::Meter;
 use itertools::Itertools;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 use rayon::prelude::*;
 
 use super::packing::Packing;
-use super::problem::Cover;
+use super::problem::{Cover, Problem};
 use super::recipe::Recipes;
 use super::trial::Trial;
-use crate::proof::effort::Effort;
 
 const SURVIVORS: usize = 4;
 const NEWCOMERS: usize = 48;
@@ -32,35 +32,45 @@ struct Entrant<'a> {
 }
 
 impl<'a> Population<'a> {
-    /// Runs one round, with a share of `effort` for each trial, and returns its smallest cover.
+    /// Runs one round, and returns its smallest cover. A trial may spend `limit` on its start, and
+    /// again on its turn, but never more than an equal share of what is left. So no trial's work
+    /// depends on another's, or on the threads.
     pub(super) fn round(
         &mut self,
         recipes: &Recipes<'a>,
         best: Option<&Cover>,
+        limit: u64,
         rng: &mut ChaCha8Rng,
-        effort: &Effort<'_>,
+        meter: &mut Meter,
     ) -> Option<Cover> {
         let (survivors, seeds) =
             (self.survivors.len(), (0..NEWCOMERS).map(|_| rng.random()).collect_vec());
-        let newcomer = |&seed: &u64| {
+        let trials = SURVIVORS + NEWCOMERS;
+        let share = meter.rest().at_most(limit.min(meter.left() / (2 * trials) as u64));
+        let newcomer = |(&seed, meter): (&u64, &mut Meter)| {
             let rng = &mut ChaCha8Rng::seed_from_u64(seed);
             let [one, other] = [(); 2].map(|()| rng.random_range(0..survivors.max(1)));
             let parent =
                 self.survivors.get(one.min(other)).map(|parent| (&parent.trial, &parent.packing));
-            let (trial, packing) = recipes.draw(parent, best, rng);
-            Entrant { trial, packing, idle_rounds: 0, can_improve: true }
+            let (trial, packing) = recipes.draw(parent, best, rng, meter).ok()?;
+            Some(Entrant { trial, packing, idle_rounds: 0, can_improve: true })
         };
-        let newcomers: Vec<_> = seeds.par_iter().with_max_len(1).map(newcomer).collect();
+        let [mut starts, mut turns] = [(); 2].map(|()| vec![share.start(); trials]);
+        let newcomers: Vec<_> =
+            seeds.par_iter().zip(&mut starts).with_max_len(1).filter_map(newcomer).collect();
         let mut entrants = std::mem::take(&mut self.survivors);
         entrants.extend(newcomers);
-        entrants.par_iter_mut().with_max_len(1).enumerate().for_each(|(index, entrant)| {
+        let playing = entrants.par_iter_mut().zip(&mut turns).with_max_len(1);
+        playing.enumerate().for_each(|(index, (entrant, meter))| {
             let (fixed, proofs) = if index < survivors || entrant.trial.has_members() {
                 SURVIVOR_PATIENCE
             } else {
                 (NEWCOMER_PATIENCE.0 + entrant.trial.handicap(), NEWCOMER_PATIENCE.1)
             };
-            entrant.take_turn(fixed + (proofs * recipes.proof_work()) as u64, &mut effort.clone());
+            entrant.take_turn(fixed + (proofs * recipes.proof_work()) as u64, meter);
         });
+        // The covers count even if this was the last of the work.
+        meter.charge(starts.iter().chain(&turns).map(Meter::spent).sum()).ok();
 
         let covers = entrants.iter().filter_map(|entrant| entrant.trial.best());
         let smallest = covers.min_by_key(|cover| cover.size()).cloned();
@@ -78,16 +88,22 @@ impl<'a> Population<'a> {
     }
 }
 
+/// The work without which a round is of no use: a start and a turn for each trial.
+pub(super) fn least_round(problem: &Problem<'_>) -> f64 {
+    let (fixed, proofs) = NEWCOMER_PATIENCE;
+    (2 * NEWCOMERS) as f64 * (fixed as f64 + proofs * problem.proof_work())
+}
+
 impl Entrant<'_> {
     fn size(&self) -> Option<usize> {
         self.trial.best().map(Cover::size)
     }
 
-    fn take_turn(&mut self, patience: u64, effort: &mut Effort<'_>) {
+    fn take_turn(&mut self, patience: u64, meter: &mut Meter) {
         let size = self.size();
         // A trial that is stopped or runs past a limit keeps its best set, and ends.
         let patience = size.map_or(patience, |_| patience / (self.idle_rounds as u64 + 1));
-        self.can_improve = self.trial.improve(patience, effort).unwrap_or(false);
+        self.can_improve = self.trial.improve(patience, meter).unwrap_or(false);
         self.idle_rounds = if self.size() == size { self.idle_rounds + 1 } else { 0 };
     }
 

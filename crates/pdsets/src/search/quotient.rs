@@ -2,6 +2,7 @@
 //!
 //! Members that move any R lines off those that the information set touches are a PD set.
 
+use budget::Meter;
 use groups::Group;
 use itertools::Itertools;
 use linalg::Permutation;
@@ -9,6 +10,7 @@ use linalg::Permutation;
 use super::problem::{Cover, Problem};
 use crate::families::supports::Supports;
 use crate::proof::blocks::Places;
+use crate::work::{chain_work, prepay};
 
 /// The same problem, with a position for each line.
 pub(super) struct Quotient {
@@ -23,9 +25,10 @@ pub(super) struct Quotient {
 }
 
 impl Quotient {
-    /// `None` unless the family is `weight:R` and the group takes lines to lines.
-    pub(super) fn new(problem: &Problem<'_>, lines: &Places) -> Option<Self> {
+    /// `None` unless the family is `weight:R` and the group takes lines to lines, and the meter allows it.
+    pub(super) fn new(problem: &Problem<'_>, lines: &Places, meter: &mut Meter) -> Option<Self> {
         let (weight, count) = (problem.supports.plain_weight()?, lines.count());
+        prepay(meter, chain_work(problem.group)).ok()?;
         let on_both = |generator: &Permutation| {
             let on_lines = lines.induced(|position| generator.image(position))?;
             let follows =

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use budget::{Halt, Meter};
 use itertools::Itertools;
 use linalg::Permutation;
 use rand::prelude::*;
@@ -62,8 +63,13 @@ pub(super) struct Recipes<'a> {
 }
 
 impl<'a> Recipes<'a> {
-    pub(super) fn new(problem: Problem<'a>, lower_bound: usize, rng: &mut ChaCha8Rng) -> Self {
-        Self { problem, lower_bound, whole: Arena::new(problem.group, KEPT, rng) }
+    pub(super) fn new(
+        problem: Problem<'a>,
+        lower_bound: usize,
+        rng: &mut ChaCha8Rng,
+        meter: &mut Meter,
+    ) -> Result<Self, Halt> {
+        Ok(Self { problem, lower_bound, whole: Arena::new(problem.group, KEPT, rng, meter)? })
     }
 
     pub(super) fn proof_work(&self) -> f64 {
@@ -79,16 +85,19 @@ impl<'a> Recipes<'a> {
         parent: Option<(&Trial<'_>, &Packing)>,
         best: Option<&Cover>,
         rng: &mut ChaCha8Rng,
-    ) -> (Trial<'a>, Packing) {
+        meter: &mut Meter,
+    ) -> Result<(Trial<'a>, Packing), Halt> {
         let (problem, stays) = (self.problem, self.problem.columns.is_none());
         let heritage =
             HERITAGES.choose_weighted(rng, |odds| odds.1).ok().filter(|_| parent.is_some());
         let heritage = heritage.map_or(Heritage::Nothing, |odds| odds.0);
         let mut packing = match (heritage, parent) {
             _ if stays => Packing::none(&self.whole),
-            (Heritage::Nothing, _) | (_, None) => Packing::random(&problem, &self.whole, rng),
+            (Heritage::Nothing, _) | (_, None) => {
+                Packing::random(&problem, &self.whole, rng, meter)?
+            }
             (Heritage::Arena | Heritage::Subgroup, Some((_, packing))) => {
-                Packing::random(&problem, &packing.arena, rng)
+                Packing::random(&problem, &packing.arena, rng, meter)?
             }
             (Heritage::Packing, Some((_, packing))) => packing.shaken(rng),
             (_, Some((_, packing))) => packing.clone(),
@@ -98,8 +107,8 @@ impl<'a> Recipes<'a> {
             (Heritage::InformationSet | Heritage::Members, Some(cover)) => {
                 cover.information_set.clone()
             }
-            (Heritage::Packing, _) => packing.information_set(&problem, rng),
-            _ => packing.make_symmetric(&problem, rng),
+            (Heritage::Packing, _) => packing.information_set(&problem, rng, meter)?,
+            _ => packing.make_symmetric(&problem, rng, meter)?,
         };
         let to_beat = best.map_or(usize::MAX, Cover::size);
         // A design may exist where no run of ever smaller sets leads to it.
@@ -111,8 +120,8 @@ impl<'a> Recipes<'a> {
         };
         let subgroup = match (heritage, parent) {
             (Heritage::Subgroup | Heritage::Packing, Some((trial, _))) => trial.subgroup().to_vec(),
-            (Heritage::Members, _) => packing.arena.subgroup(0, 1, rng),
-            _ => self.promising_subgroup(&packing.arena, aim, is_leap, rng),
+            (Heritage::Members, _) => packing.arena.subgroup(0, 1, rng, meter)?,
+            _ => self.promising_subgroup(&packing.arena, aim, is_leap, rng, meter)?,
         };
         let members = inherited.filter(|_| heritage == Heritage::Members);
         let arena = if members.is_some() { &self.whole } else { &packing.arena };
@@ -141,7 +150,7 @@ impl<'a> Recipes<'a> {
             subgroup,
             seed: rng.random(),
         };
-        (Trial::new(problem, start), packing)
+        Ok((Trial::new(problem, start, meter)?, packing))
     }
 
     /// Whether whole orbits, with at most one spare member, can number from the lower bound to below
@@ -156,7 +165,8 @@ impl<'a> Recipes<'a> {
         size: usize,
         is_leap: bool,
         rng: &mut ChaCha8Rng,
-    ) -> Vec<Permutation> {
+        meter: &mut Meter,
+    ) -> Result<Vec<Permutation>, Halt> {
         // Only a family of all R-sets is sure to be kept by K.
         let (chance, small) = WITHOUT_SUBGROUP;
         let is_wanted = self.problem.supports.plain_weight().is_some()
@@ -167,14 +177,16 @@ impl<'a> Recipes<'a> {
                 GENERATOR_COUNTS[rng.random_range(0..GENERATOR_COUNTS.len())],
                 largest,
                 rng,
+                meter,
             )
         };
         let drawn = (0..if is_wanted { SUBGROUP_TRIES } else { 0 }).map(draw);
-        let useful = drawn.filter(|subgroup| subgroup.len() > 1 && self.could_beat(size, subgroup));
+        let useful =
+            drawn.filter_ok(|subgroup| subgroup.len() > 1 && self.could_beat(size, subgroup));
         // A large set needs a large K, which also shortens its proofs.
         let choices = (size / MEMBERS_PER_CHOICE).clamp(1 + usize::from(is_leap), MOST_CHOICES);
-        let found = useful.take(choices).max_by_key(Vec::len);
-        found.unwrap_or_else(|| vec![Permutation::identity(self.problem.length())])
+        let found = useful.take(choices).process_results(|useful| useful.max_by_key(Vec::len))?;
+        Ok(found.unwrap_or_else(|| vec![Permutation::identity(self.problem.length())]))
     }
 }
 

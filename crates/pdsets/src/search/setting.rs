@@ -1,9 +1,10 @@
 //! What the rounds work on: positions, or on a long code lines.
 
+use budget::Meter;
 use gf::Symbol;
 use linalg::Matrix;
 
-use super::columns::Columns;
+use super::columns::{Columns, Smaller};
 use super::problem::{Cover, Problem};
 use super::quotient::Quotient;
 use crate::SymmetricCode;
@@ -18,27 +19,31 @@ const LONGEST_REPEATED_PROOF: f64 = (1 << 28) as f64;
 
 pub(super) struct Setting<'a, S: Symbol> {
     by_positions: Problem<'a>,
-    generator: Option<Matrix<S>>,
+    basis: Option<Smaller<Matrix<S>>>,
     lines: Vec<Places>,
     quotient: Option<Quotient>,
 }
 
 impl<'a, S: Symbol> Setting<'a, S> {
-    pub(super) fn new(code: &SymmetricCode<S>, by_positions: Problem<'a>) -> Self {
+    pub(super) fn new(
+        code: &SymmetricCode<S>,
+        by_positions: Problem<'a>,
+        meter: &mut Meter,
+    ) -> Self {
         let lines = Vec::from_iter(
             lines(code, |point| point.x).into_iter().chain(lines(code, |point| point.y)),
         );
         let long = lines.first().filter(|_| by_positions.proof_work() > LONGEST_REPEATED_PROOF);
         Self {
-            quotient: long.and_then(|lines| Quotient::new(&by_positions, lines)),
-            generator: may_exchange(&by_positions).then(|| code.generator().ok()).flatten(),
+            quotient: long.and_then(|lines| Quotient::new(&by_positions, lines, meter)),
+            basis: may_exchange(&by_positions).then(|| Smaller::basis(code)).flatten(),
             by_positions,
             lines,
         }
     }
 
     pub(super) fn problem(&self) -> Problem<'_> {
-        let columns = self.generator.as_ref().map(|matrix| matrix as &dyn Columns);
+        let columns = self.basis.as_ref().map(|basis| basis as &dyn Columns);
         let by_positions = Problem { columns, lines: &self.lines, ..self.by_positions };
         self.quotient.as_ref().map_or(by_positions, Quotient::problem)
     }

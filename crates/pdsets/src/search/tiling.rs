@@ -10,6 +10,7 @@
 
 use std::collections::VecDeque;
 
+use budget::{Halt, Meter};
 use itertools::Itertools;
 use linalg::Permutation;
 use rand::prelude::*;
@@ -38,11 +39,13 @@ pub(super) fn tile(
     arena: &Arena,
     mut to_beat: usize,
     rng: &mut ChaCha8Rng,
+    meter: &mut Meter,
 ) -> Option<Cover> {
     let (weight, length) = (problem.supports.plain_weight()?, problem.length());
     if weight == 0 || weight.saturating_mul(problem.dimension()) >= length {
         return None;
     }
+    meter.spend(problem.columns?.work()).then_some(())?;
     let mut basis = problem.information_set.to_vec();
     let (mut tableau, mut best) = (problem.columns?.tableau(&basis)?, None);
     let largest = SPARE_ELEMENTS * (weight + 1);
@@ -50,18 +53,22 @@ pub(super) fn tile(
         if to_beat <= weight + 1 {
             break;
         }
-        let mut fits = |cells: &[Cell]| meet_quotas(&mut basis, &mut *tableau, cells, length);
+        let mut fits = |cells: &[Cell], meter: &mut _| {
+            meet_quotas(&mut basis, &mut *tableau, cells, length, meter) == Ok(true)
+        };
         let placements = if index % 2 == 0 {
             let step = arena.random_kind(rng);
             let powers =
                 itertools::iterate(Permutation::identity(length), |power| power.then(&step));
-            fits(&stretches(&step, weight + 1, rng)).then(|| powers.take(weight + 1).collect_vec())
+            fits(&stretches(&step, weight + 1, rng), meter)
+                .then(|| powers.take(weight + 1).collect_vec())
         } else {
-            let subgroup = arena.subgroup(rng.random_range(1..=MOST_GENERATORS), largest, rng);
+            let generators = rng.random_range(1..=MOST_GENERATORS);
+            let Ok(subgroup) = arena.subgroup(generators, largest, rng, meter) else { break };
             let mut sizes = (1..).map(|overlap| (overlap, weight * overlap + 1));
             let mut sizes =
                 sizes.by_ref().take_while(|&(_, size)| size <= subgroup.len().min(to_beat - 1));
-            let fitting = sizes.find(|&(overlap, _)| fits(&orbits(&subgroup, overlap)));
+            let fitting = sizes.find(|&(overlap, _)| fits(&orbits(&subgroup, overlap), meter));
             fitting.map(|(_, size)| subgroup[..size].to_vec())
         };
         if let Some(placements) = placements {
@@ -111,9 +118,11 @@ fn meet_quotas(
     tableau: &mut dyn Tableau,
     cells: &[Cell],
     length: usize,
-) -> bool {
+    meter: &mut Meter,
+) -> Result<bool, Halt> {
+    meter.charge(40 * length as u64)?;
     if cells.iter().map(|cell| cell.quota).sum::<usize>() < basis.len() {
-        return false;
+        return Ok(false);
     }
     // The positions outside all cells form one more, with no room.
     let mut cell_of = vec![cells.len(); length];
@@ -126,12 +135,13 @@ fn meet_quotas(
         let is_surplus = |position: &usize| room[cell_of[*position]] < 0;
         let mut waiting: VecDeque<usize> = basis.iter().copied().filter(is_surplus).collect();
         if waiting.is_empty() {
-            return true;
+            return Ok(true);
         }
         // For each cell that is reached, the exchange that puts one more position into it.
         let mut reached_by = vec![None; room.len()];
         let mut cell = 'search: loop {
-            let Some(leaving) = waiting.pop_front() else { return false };
+            let Some(leaving) = waiting.pop_front() else { return Ok(false) };
+            meter.charge(6 * length as u64)?;
             for entering in (0..length).filter(|&p| tableau.allows(leaving, p)) {
                 let cell = cell_of[entering];
                 if room[cell] >= 0 && reached_by[cell].is_none() {
@@ -144,6 +154,7 @@ fn meet_quotas(
             }
         };
         while let Some((leaving, entering)) = reached_by[cell] {
+            meter.charge(tableau.work())?;
             tableau.exchange(leaving, entering);
             basis.iter_mut().filter(|position| **position == leaving).for_each(|p| *p = entering);
             cell = cell_of[leaving];

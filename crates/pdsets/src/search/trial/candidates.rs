@@ -137,7 +137,7 @@ impl Candidates {
         room: usize,
         step: u64,
         rng: &mut ChaCha8Rng,
-    ) -> (Option<usize>, usize) {
+    ) -> (Option<usize>, u64) {
         let mut work = self.work_out(row, rows);
         let mut open = narrowed(&first(self.preferred), &self.covering[row]);
         if open.is_empty() {
@@ -205,7 +205,7 @@ impl Candidates {
     }
 
     /// Makes sure of the candidates that cover `row`. Returns the work done.
-    fn work_out(&mut self, row: usize, rows: &Rows) -> usize {
+    fn work_out(&mut self, row: usize, rows: &Rows) -> u64 {
         self.covering.resize(rows.supports.len(), Vec::new());
         if !self.covering[row].is_empty() {
             return 0;

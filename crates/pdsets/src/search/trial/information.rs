@@ -42,7 +42,7 @@ impl Information {
         rows: &Rows,
         candidates: &Candidates,
         step: u64,
-    ) -> (Option<[usize; 2]>, usize) {
+    ) -> (Option<[usize; 2]>, u64) {
         let (stakes, obstacles, work) = self.stakes(row, rows, candidates);
         let is_free = |&position: &usize| self.moved[position] + TABU_STEPS < step;
         let choose = || {
@@ -73,7 +73,7 @@ impl Information {
         row: usize,
         rows: &Rows,
         candidates: &Candidates,
-    ) -> (Vec<u64>, Vec<usize>, usize) {
+    ) -> (Vec<u64>, Vec<usize>, u64) {
         let blocks =
             rows.slots.iter().flat_map(|slot| candidates.blocks(slot.candidate, &self.positions));
         let meetings = blocks.map(|block| rows.meeting(block)).collect_vec();

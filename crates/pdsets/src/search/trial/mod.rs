@@ -12,6 +12,7 @@ mod rows;
 use std::cmp::Reverse;
 use std::sync::Arc;
 
+use budget::{Halt, Meter};
 use itertools::Itertools;
 use linalg::Permutation;
 use rand::prelude::*;
@@ -24,9 +25,9 @@ use super::arena::fingerprint;
 use super::problem::{Cover, Failure, Problem};
 use crate::Error;
 use crate::proof::checker::Claim;
-use crate::proof::effort::Effort;
 use crate::proof::movers::find_mover;
 use crate::proof::pd_set::check_size;
+use crate::work::prepay;
 
 /// The checker is asked for this many escapes, or for this share of those that are known.
 const LEAST_ESCAPES: usize = 128;
@@ -68,7 +69,11 @@ pub(super) struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
-    pub(super) fn new(problem: Problem<'a>, start: Start<'_>) -> Self {
+    pub(super) fn new(
+        problem: Problem<'a>,
+        start: Start<'_>,
+        meter: &mut Meter,
+    ) -> Result<Self, Halt> {
         let Start {
             information_set,
             subgroup,
@@ -81,6 +86,9 @@ impl<'a> Trial<'a> {
             seed,
         } = start;
         let columns = problem.columns.filter(|_| exchange_rate > 0.0);
+        let blocks = members.len() + placements.len() + reserve.len();
+        let indexing = costs::visits(blocks * (20 + information_set.len()));
+        prepay(meter, indexing + columns.map_or(0, |columns| columns.work()))?;
         let tableau = columns.and_then(|columns| columns.tableau(&information_set));
         let information = Information::new(information_set, problem.length(), tableau);
         let chosen = members.iter().map(|member| Arc::new(member.inverse())).collect_vec();
@@ -94,7 +102,7 @@ impl<'a> Trial<'a> {
             }
         }
         let rng = ChaCha8Rng::seed_from_u64(seed);
-        Self {
+        Ok(Self {
             problem,
             information,
             candidates,
@@ -105,7 +113,7 @@ impl<'a> Trial<'a> {
             step: 0,
             rng,
             best: None,
-        }
+        })
     }
 
     pub(super) fn best(&self) -> Option<&Cover> {
@@ -120,7 +128,7 @@ impl<'a> Trial<'a> {
     pub(super) fn handicap(&self) -> u64 {
         let count = self.candidates.list.len();
         let exchanges = costs::exchanges(count, self.subgroup().len());
-        (costs::setup(count) + if self.information.stays() { 0 } else { exchanges }) as u64
+        costs::setup(count) + if self.information.stays() { 0 } else { exchanges }
     }
 
     pub(super) fn subgroup(&self) -> &[Permutation] {
@@ -128,31 +136,29 @@ impl<'a> Trial<'a> {
     }
 
     /// Adds orbits greedily until all is covered, or fails at a support that nothing moves.
-    pub(super) fn grow(&mut self, effort: &mut Effort<'_>) -> Result<Cover, Failure> {
-        while let Some(row) = self.uncovered_row(effort)? {
+    pub(super) fn grow(&mut self, meter: &mut Meter) -> Result<Cover, Failure> {
+        while let Some(row) = self.uncovered_row(meter)? {
             check_size(self.size(), self.problem.length())?;
-            if !self.add_best(row, self.budget.saturating_sub(self.size()), effort)? {
+            if !self.add_best(row, self.budget.saturating_sub(self.size()), meter)? {
                 let (support, Information { holds, positions, .. }) =
                     (&self.rows.supports[row], &self.information);
-                let mover = self.has_room().then(|| find_mover(self.problem.group, support, holds));
-                let mover = mover.flatten().ok_or_else(|| Failure::stuck(support.clone()))?;
-                effort.spend(costs::visits(self.candidates.list.len() / 32 * positions.len()))?;
+                let mover =
+                    self.has_room().then(|| find_mover(self.problem.group, support, holds, meter));
+                let mover =
+                    mover.transpose()?.flatten().ok_or_else(|| Failure::stuck(support.clone()))?;
+                meter.charge(costs::visits(self.candidates.list.len() / 32 * positions.len()))?;
                 let candidate = self.candidates.push(mover.inverse(), positions);
-                self.add(candidate, effort)?;
+                self.add(candidate, meter)?;
             }
         }
         Ok(self.cover())
     }
 
     /// Searches until `patience` has been spent without progress. False if it cannot go on.
-    pub(super) fn improve(
-        &mut self,
-        patience: u64,
-        effort: &mut Effort<'_>,
-    ) -> Result<bool, Error> {
+    pub(super) fn improve(&mut self, patience: u64, meter: &mut Meter) -> Result<bool, Error> {
         if self.step == 0 {
-            match self.grow(effort) {
-                Ok(cover) => self.record(cover, effort)?,
+            match self.grow(meter) {
+                Ok(cover) => self.record(cover, meter)?,
                 Err(Failure::Blocked(_)) if self.information.stays() && self.has_room() => {
                     return Ok(false);
                 }
@@ -161,14 +167,14 @@ impl<'a> Trial<'a> {
                 Err(Failure::Broke(error)) => return Err(error),
             }
         }
-        let end = effort.spent() + LONGEST_TURN * patience;
-        let mut deadline = effort.spent() + patience;
-        while effort.spent() < deadline.min(end) && !self.rows.slots.is_empty() {
-            match self.uncovered_row(effort)? {
-                Some(row) => self.repair(row, effort)?,
+        let end = meter.spent() + LONGEST_TURN * patience;
+        let mut deadline = meter.spent() + patience;
+        while meter.spent() < deadline.min(end) && !self.rows.slots.is_empty() {
+            match self.uncovered_row(meter)? {
+                Some(row) => self.repair(row, meter)?,
                 None => {
-                    self.record(self.cover(), effort)?;
-                    deadline = effort.spent() + patience;
+                    self.record(self.cover(), meter)?;
+                    deadline = meter.spent() + patience;
                 }
             }
         }
@@ -176,46 +182,46 @@ impl<'a> Trial<'a> {
     }
 
     /// Keeps a cover, and aims below it.
-    fn record(&mut self, cover: Cover, effort: &mut Effort<'_>) -> Result<(), Error> {
+    fn record(&mut self, cover: Cover, meter: &mut Meter) -> Result<(), Error> {
         self.budget = self.budget.min(cover.size()).saturating_sub(1);
         self.best = Some(cover);
-        self.keep_to_budget(effort)
+        self.keep_to_budget(meter)
     }
 
     /// One step towards covering `row`.
-    fn repair(&mut self, row: usize, effort: &mut Effort<'_>) -> Result<(), Error> {
+    fn repair(&mut self, row: usize, meter: &mut Meter) -> Result<(), Error> {
         self.step += 1;
-        if !(self.rng.random_bool(self.exchange_rate) && self.exchange(row, effort)?) {
+        if !(self.rng.random_bool(self.exchange_rate) && self.exchange(row, meter)?) {
             let room = self.budget.saturating_sub(self.size());
-            if room == 0 || !self.add_best(row, room, effort)? {
-                let dropped = self.drop_cheapest(effort)?;
-                if !self.add_best(row, self.budget, effort)? {
-                    self.add(dropped, effort)?;
+            if room == 0 || !self.add_best(row, room, meter)? {
+                let dropped = self.drop_cheapest(meter)?;
+                if !self.add_best(row, self.budget, meter)? {
+                    self.add(dropped, meter)?;
                 }
-                self.keep_to_budget(effort)?;
+                self.keep_to_budget(meter)?;
             }
         }
         self.rows.press_uncovered();
-        effort.spend(costs::STEP)
+        Ok(meter.charge(costs::STEP)?)
     }
 
     /// A support that is not covered, from the checker if none is known.
-    fn uncovered_row(&mut self, effort: &mut Effort<'_>) -> Result<Option<usize>, Error> {
+    fn uncovered_row(&mut self, meter: &mut Meter) -> Result<Option<usize>, Error> {
         if self.rows.uncovered_count() == 0 {
-            self.learn_escapes(effort)?;
+            self.learn_escapes(meter)?;
         }
         Ok(self.rows.random_uncovered(&mut self.rng))
     }
 
     /// Asks the checker for supports that escape all that is chosen.
-    fn learn_escapes(&mut self, effort: &mut Effort<'_>) -> Result<(), Error> {
+    fn learn_escapes(&mut self, meter: &mut Meter) -> Result<(), Error> {
         let (members, subgroup) = (&self.cover().members, &self.candidates.subgroup);
-        effort.spend(costs::permutations(2 * members.len(), self.problem.length()))?;
+        meter.charge(costs::permutations(2 * members.len(), self.problem.length()))?;
         let wanted = LEAST_ESCAPES.max(self.rows.supports.len() / ESCAPES_PER_KNOWN);
         let claim = Claim { is_information: &self.information.holds, members };
-        let escapes = claim.escapes(self.problem.supports, wanted, &mut self.rng, effort)?;
+        let escapes = claim.escapes(self.problem.supports, wanted, &mut self.rng, meter)?;
         let images = subgroup.len() * escapes.iter().map(Vec::len).sum::<usize>();
-        effort.spend(costs::permutations(3 * escapes.len(), 0) + costs::visits(images))?;
+        meter.charge(costs::permutations(3 * escapes.len(), 0) + costs::visits(images))?;
         // K keeps the family and the orbits, so one support stands for all its images.
         let standard = escapes.iter().map(|support| standard_image(support, subgroup));
         standard.sorted_unstable().dedup().for_each(|support| self.rows.push(support));
@@ -223,26 +229,21 @@ impl<'a> Trial<'a> {
     }
 
     /// Adds the best orbit of at most `room` blocks that covers `row`. False if there is none.
-    fn add_best(
-        &mut self,
-        row: usize,
-        room: usize,
-        effort: &mut Effort<'_>,
-    ) -> Result<bool, Error> {
+    fn add_best(&mut self, row: usize, room: usize, meter: &mut Meter) -> Result<bool, Error> {
         let (best, work) =
             self.candidates.best_for(row, &self.rows, room, self.step, &mut self.rng);
-        effort.spend(work)?;
-        best.map_or(Ok(false), |candidate| self.add(candidate, effort).map(|()| true))
+        meter.charge(work)?;
+        best.map_or(Ok(false), |candidate| self.add(candidate, meter).map(|()| true))
     }
 
-    fn add(&mut self, candidate: usize, effort: &mut Effort<'_>) -> Result<(), Error> {
+    fn add(&mut self, candidate: usize, meter: &mut Meter) -> Result<(), Error> {
         self.candidates.list[candidate].moved = self.step;
         let slot = self.rows.open_slot(candidate);
-        effort.spend(self.recompute(slot) + self.rows.settle())
+        Ok(meter.charge(self.recompute(slot) + self.rows.settle())?)
     }
 
     /// Drops the orbit that is missed least, but not one that just came, and returns it.
-    fn drop_cheapest(&mut self, effort: &mut Effort<'_>) -> Result<usize, Error> {
+    fn drop_cheapest(&mut self, meter: &mut Meter) -> Result<usize, Error> {
         let cost = |slot: &&Slot| {
             let Candidate { size, moved, .. } = self.candidates.list[slot.candidate];
             (moved + 1 >= self.step, self.candidates.per_block(slot.loss, size), moved)
@@ -250,30 +251,32 @@ impl<'a> Trial<'a> {
         let slot = self.rows.slots.iter().position_min_by_key(cost).unwrap_or(0);
         let candidate = self.rows.slots.swap_remove(slot).candidate;
         self.candidates.list[candidate].moved = self.step;
-        effort.spend(self.rows.settle()).map(|()| candidate)
+        meter.charge(self.rows.settle())?;
+        Ok(candidate)
     }
 
-    fn keep_to_budget(&mut self, effort: &mut Effort<'_>) -> Result<(), Error> {
+    fn keep_to_budget(&mut self, meter: &mut Meter) -> Result<(), Error> {
         while self.size() > self.budget && !self.rows.slots.is_empty() {
-            self.drop_cheapest(effort)?;
+            self.drop_cheapest(meter)?;
         }
         Ok(())
     }
 
     /// Changes the information set in favour of `row`. False if that does not pay.
-    fn exchange(&mut self, row: usize, effort: &mut Effort<'_>) -> Result<bool, Error> {
+    fn exchange(&mut self, row: usize, meter: &mut Meter) -> Result<bool, Error> {
         let (pair, work) =
             self.information.exchange_for(row, &self.rows, &self.candidates, self.step);
-        effort.spend(work)?;
+        meter.charge(work)?;
         let Some([leaving, entering]) = pair else { return Ok(false) };
         self.candidates.mark(leaving, false);
         self.candidates.mark(entering, true);
         let marking = costs::visits(4 * self.candidates.list.len() + 8 * self.problem.length());
-        let recomputing: usize = (0..self.rows.slots.len()).map(|slot| self.recompute(slot)).sum();
-        effort.spend(marking + recomputing + self.rows.settle()).map(|()| true)
+        let recomputing: u64 = (0..self.rows.slots.len()).map(|slot| self.recompute(slot)).sum();
+        meter.charge(marking + recomputing + self.rows.settle())?;
+        Ok(true)
     }
 
-    fn recompute(&mut self, slot: usize) -> usize {
+    fn recompute(&mut self, slot: usize) -> u64 {
         let candidate = self.rows.slots[slot].candidate;
         self.rows.recompute(slot, self.candidates.blocks(candidate, &self.information.positions))
     }

@@ -89,7 +89,7 @@ impl Rows {
         &mut self,
         slot: usize,
         blocks: impl Iterator<Item = impl Iterator<Item = usize>>,
-    ) -> usize {
+    ) -> u64 {
         let (mut covered, mut met, mut joined) = (vec![0; self.words()], vec![0; self.words()], 0);
         for block in blocks {
             met.fill(0);
@@ -105,7 +105,7 @@ impl Rows {
     }
 
     /// Brings the uncovered supports and the losses up to date with the slots. Returns the work done.
-    pub(super) fn settle(&mut self) -> usize {
+    pub(super) fn settle(&mut self) -> u64 {
         let (mut uncovered, mut twice) = (vec![u64::MAX; self.words()], vec![0; self.words()]);
         for slot in &self.slots {
             for ((twice, uncovered), covered) in
