@@ -19,3 +19,25 @@ pub(crate) fn is_cauchy(window: &Window) -> bool {
         && (0..columns).map(|column| field.div(entry(0, column), entry(1, column))).all_unique()
         && Matrix::from_fn(field, (rows, columns), reciprocal).is_ok_and(|all| all.rank() == 2)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_condition_is_needed() {
+        let is_cauchy = |checks: &[&str]| is_cauchy(&Window::with_checks(7, checks));
+        // The reciprocals of 1 2 3, 2 3 4 and 3 4 5.
+        assert!(is_cauchy(&["145", "452", "523"]) && is_cauchy(&["14", "45"]));
+        for (checks, fault) in [
+            (&["145", "452", "524"][..], "reciprocals of rank 3"),
+            (&["145", "452", "145"], "a repeated row"),
+            (&["141", "454", "525"], "a repeated column"),
+            (&["14", "40"], "a zero"),
+            (&["145"], "one row"),
+            (&["1", "4"], "one column"),
+        ] {
+            assert!(!is_cauchy(checks), "{fault}");
+        }
+    }
+}

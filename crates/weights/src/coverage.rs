@@ -84,3 +84,53 @@ pub(crate) fn least_loaded_first(
     loads.sort_by(|a, b| a.0.total_cmp(&b.0));
     loads.into_iter().map(|(_, position)| position).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+
+    /// A position's load, in sixtieths, which every orbit's size divides.
+    fn loads(orbits: &[Vec<usize>], counts: &[u64]) -> Vec<usize> {
+        let load = |orbit: &Vec<usize>| {
+            let covered: u64 = orbit.iter().map(|&position| counts[position]).sum();
+            vec![60 * covered as usize / orbit.len(); orbit.len()]
+        };
+        orbits.iter().flat_map(load).collect()
+    }
+
+    #[test]
+    fn the_capacity_is_the_sum_of_the_heaviest_loads() {
+        let rng = &mut ChaCha8Rng::seed_from_u64(0);
+        for round in 0..300 {
+            let (mut orbits, mut length) = (Vec::new(), 0);
+            for _ in 0..=round % 4 {
+                let size = rng.random_range(1..=6);
+                orbits.push(Vec::from_iter(length..length + size));
+                length += size;
+            }
+            let counts = Vec::from_iter((0..length).map(|_| rng.random_range(0..=round % 5_u64)));
+            let (coverage, loads) = (Coverage::new(&orbits, &counts), loads(&orbits, &counts));
+            let capacity = |weight| loads.iter().sorted().rev().take(weight).sum::<usize>() / 60;
+            assert_eq!(coverage.is_even(), loads.iter().all_equal());
+            for weight in 0..=length + 1 {
+                assert_eq!(coverage.capacity(weight), capacity(weight));
+            }
+            for total in 1..=capacity(length) + 1 {
+                let least = (0..=length).find(|&weight| capacity(weight) >= total);
+                assert_eq!(coverage.least_weight(total), least);
+            }
+        }
+    }
+
+    #[test]
+    fn the_next_set_fills_the_least_loaded_orbit_first() {
+        let (orbits, counts) = ([vec![0, 1, 2], vec![3, 4, 5, 6]], [1, 1, 0, 0, 1, 0, 0]);
+        let order = least_loaded_first(&orbits, &counts, &mut ChaCha8Rng::seed_from_u64(0));
+        let in_first = Vec::from_iter(order.iter().map(|&position| position < 3));
+        // The loads would be 1, 4/3 and 5/3 in the first orbit, and 1/2 to 5/4 in the second.
+        assert_eq!((&in_first[..2], &in_first[4..]), (&[false; 2][..], &[false, true, true][..]));
+        assert!(order.into_iter().sorted().eq(0..7));
+    }
+}

@@ -66,3 +66,48 @@ fn has_orthogonal_rows(window: &Window, last_symbol: impl Fn(usize) -> u16) -> b
         products.rows().enumerate().all(|(index, row)| weight(&row[..index]) == 0)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The possible weights from 1 to 8, as rounding in either direction tells them.
+    fn possible(order: u32, checks: &[&str]) -> Vec<usize> {
+        let rule = Divisibility::of(&Window::with_checks(order, checks));
+        let fixed = Vec::from_iter((1..=8).filter(|&weight| rule.round_up(weight) == weight));
+        for weight in 1..=6 {
+            assert_eq!(Some(&rule.round_up(weight)), fixed.iter().find(|&&one| one >= weight));
+            let below = fixed.iter().rfind(|&&one| one <= weight);
+            assert_eq!(rule.round_down(weight), below.copied().unwrap_or(0));
+        }
+        fixed
+    }
+
+    #[test]
+    fn the_classical_codes_have_their_divisors() {
+        assert_eq!(possible(2, &["0111", "1011", "1101", "1110"]), [4, 8]);
+        assert_eq!(possible(2, &["011", "101", "110", "111"]), [3, 4, 7, 8]);
+        assert_eq!(possible(2, &["1", "1", "1"]), [2, 4, 6, 8]);
+        assert_eq!(possible(3, &["11", "12"]), [3, 6]);
+        assert_eq!(possible(4, &["122", "212", "221"]), [2, 4, 6, 8]);
+    }
+
+    #[test]
+    fn the_weights_of_the_rows_alone_prove_only_evenness() {
+        assert_eq!(possible(2, &["11100", "00111"]), [2, 4, 6, 8]);
+        let any = Vec::from_iter(1..=8);
+        for (order, checks) in [
+            (2, ["1100", "0011"]),
+            (2, ["1110", "0011"]),
+            (2, ["11111100", "00000011"]),
+            (2, ["1000", "0110"]),
+            (3, ["1100", "1100"]),
+            (3, ["1000", "0100"]),
+            (4, ["1000", "1000"]),
+            (4, ["1100", "0011"]),
+            (5, ["1000", "0100"]),
+        ] {
+            assert_eq!(possible(order, &checks), any, "{checks:?} over GF({order})");
+        }
+    }
+}

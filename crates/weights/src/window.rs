@@ -75,3 +75,19 @@ pub(crate) fn weight(word: &[u16]) -> usize {
 pub(crate) fn power(base: u32, exponent: usize) -> f64 {
     (0..exponent).fold(1.0, |product, _| product * f64::from(base))
 }
+
+#[cfg(test)]
+impl Window {
+    /// That of the generator [I | A], from the rows of A as digits.
+    pub(crate) fn with_checks(order: u32, rows: &[&str]) -> Self {
+        let (dimension, length) = (rows.len(), rows.len() + rows[0].len());
+        let entry = |row: usize, column: usize| match column.checked_sub(dimension) {
+            Some(check) => u16::from(rows[row].as_bytes()[check] - b'0'),
+            None => u16::from(row == column),
+        };
+        let matrix =
+            linalg::Matrix::from_fn(&Field::new(order).unwrap(), (dimension, length), entry);
+        let basis = Basis { matrix: matrix.unwrap(), is_dual: false };
+        Self::new(&basis, &Vec::from_iter(0..length)).unwrap()
+    }
+}

@@ -75,18 +75,22 @@ fn symmetries_with_uneven_orbits_give_true_bounds() {
 /// The flag is raised at each report in turn, and so within every step.
 #[test]
 fn an_interrupted_step_proves_nothing() {
-    for seed in 0..30 {
-        let generator = random(2, (9, 16), 1.0, seed);
-        let distance = plain_distance(&generator);
+    for seed in 0..10 {
+        let generator = random(2, (9, 20), 1.0, seed);
         for last_report in 0.. {
-            let (stop, mut reports) = (Arc::new(AtomicBool::new(false)), 0..);
+            let (stop, mut reported) = (Arc::new(AtomicBool::new(false)), Vec::new());
             let meter = &mut Budget::default().with_flag(stop.clone()).start();
-            let watch = |_| stop.store(reports.next() >= Some(last_report), Ordering::Relaxed);
+            let watch = |now: DistanceProgress| {
+                reported.push(now.at_least);
+                stop.store(reported.len() > last_report, Ordering::Relaxed);
+            };
             let bounds = Words::SpannedBy(&generator).distance(&Known::default(), meter, watch);
-            assert!(bounds.unwrap().at_least <= distance, "seed {seed}, report {last_report}");
-            if !meter.is_interrupted() {
+            let at_least = bounds.unwrap().at_least;
+            let Some(&before) = reported.get(last_report) else {
+                assert_eq!(at_least, plain_distance(&generator));
                 break;
-            }
+            };
+            assert_eq!(at_least, before, "seed {seed}, report {last_report}");
         }
     }
 }
@@ -175,6 +179,16 @@ fn progress_goes_to_the_budget() {
     let golay = residue_code(2, 23);
     Words::SpannedBy(&golay).distance(&Known::default(), &mut budget.start(), |_| ()).unwrap();
     assert_eq!(texts.lock().unwrap()[0], "finding the distance: 3 ≤ d ≤ 12, 0% done");
+}
+
+#[test]
+fn the_share_that_is_done_rises_to_the_whole() {
+    let (golay, mut shares) = (residue_code(2, 23), Vec::new());
+    let watch = |now: DistanceProgress| shares.extend((now.at_most == 7).then_some(now.done));
+    let meter = &mut Budget::default().start();
+    Words::SpannedBy(&golay).distance(&Known::default(), meter, watch).unwrap();
+    assert!(shares.is_sorted() && (0.0..0.5).contains(&shares[0]), "{shares:?}");
+    assert!((0.99..=1.01).contains(&shares[shares.len() - 1]), "{shares:?}");
 }
 
 #[test]

@@ -4,3 +4,4 @@
 mod codes;
 mod distance;
 mod distribution;
+mod light;
