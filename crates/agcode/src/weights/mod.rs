@@ -15,12 +15,16 @@ use weights::Words;
 
 use crate::error::Error;
 use crate::linear::LinearCode;
+use crate::source::Source;
 
 impl<S: Symbol> LinearCode<S> {
-    /// The work of [`with_words`](Self::with_words) itself.
+    /// The work of [`with_words`](Self::with_words) itself. A dense generator is read whole on the
+    /// way to its parity checks.
     fn words_work(&self) -> u64 {
         let (length, dimension) = (self.length(), self.dimension());
-        elimination_work(dimension.min(length - dimension), length)
+        let entries =
+            if matches!(self.source, Source::Generator(_)) { dimension * length } else { 0 };
+        elimination_work(dimension.min(length - dimension), length) + entries as u64
     }
 
     /// Runs `task` on the smaller of the code's two matrices.
