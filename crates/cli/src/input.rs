@@ -70,7 +70,7 @@ pub(crate) fn read_file<T>(
     let Input { name, bytes, .. } = Input::whole(path)?;
     let reading = read(bytes).with_context(|| name.clone())?;
     for line in reading.remarks() {
-        report::note(report::plain(&format!("{name}: {line}")));
+        report::note(formats::plain(&format!("{name}: {line}")));
     }
     Ok(reading.value)
 }

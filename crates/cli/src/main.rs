@@ -3,15 +3,14 @@
 
 mod code;
 mod commands;
-mod decoder;
+mod family;
 mod input;
-mod named_code;
 mod options;
 mod pipeline;
-mod plot;
 mod progress;
 mod report;
 mod results;
+mod start;
 
 use std::process::ExitCode;
 
@@ -20,6 +19,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::commands::{
     check, corrupt, decode, distance, draw, encode, export, group, info, merge, pdset, simulate,
+    table, weights,
 };
 use crate::report::Ending;
 
@@ -46,6 +46,8 @@ enum Command {
     Check(check::Check),
     Group(group::Group),
     Distance(distance::Distance),
+    Weights(weights::Weights),
+    Table(table::Table),
     Export(export::Export),
     Simulate(simulate::Simulate),
     Merge(merge::Merge),
@@ -60,18 +62,20 @@ enum Command {
 
 fn run(command: &Command) -> Result<Ending> {
     match command {
-        Command::Info(args) => code::run(args),
-        Command::Encode(args) => code::run(args),
-        Command::Corrupt(args) => code::run(args),
-        Command::Decode(args) => code::run(args),
-        Command::Pdset(args) => code::run(args),
+        Command::Info(args) => start::run(args),
+        Command::Encode(args) => start::run(args),
+        Command::Corrupt(args) => start::run(args),
+        Command::Decode(args) => start::run(args),
+        Command::Pdset(args) => start::run(args),
         Command::Check(args) => args.verdict(),
-        Command::Group(args) => code::run(args),
-        Command::Distance(args) => code::run(args),
-        Command::Export(args) => code::run(args),
-        Command::Simulate(args) => code::run(args),
+        Command::Group(args) => start::run(args),
+        Command::Distance(args) => start::run(args),
+        Command::Weights(args) => start::run(args),
+        Command::Table(args) => args.run(),
+        Command::Export(args) => start::run(args),
+        Command::Simulate(args) => start::run(args),
         Command::Merge(args) => args.run(),
-        Command::Draw(args) => code::run(args),
+        Command::Draw(args) => start::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Command::command(), "permdec", &mut script);

@@ -103,7 +103,7 @@ impl Stream {
                     job.batch
                         .remarks()
                         .iter()
-                        .map(|line| report::plain(&format!("{name}: {line}"))),
+                        .map(|line| formats::plain(&format!("{name}: {line}"))),
                 );
                 job.answer.refusal =
                     work(&mut job, &printer).and(parsed).with_context(|| name.clone()).err();

@@ -6,9 +6,10 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::builder::styling::AnsiColor;
+use formats::{counted, plain};
 use gf::Symbol;
 use indicatif::MultiProgress;
-use permdec::{Maps, PdSet};
+use permdec::{Guarantee, Maps, PdSet};
 
 /// What shows progress on a terminal. Messages go above it.
 pub(crate) static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
@@ -75,15 +76,9 @@ fn say(text: &str) {
     let _ = BARS.suspend(|| anstream::stderr().write_all(text.as_bytes()));
 }
 
-/// The user's text without control characters, which neither terminals nor XML take as text.
-pub(crate) fn plain(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
-}
-
-/// "1 word", "2 words".
-pub(crate) fn counted(count: impl Display, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+/// Whether a family is guaranteed, if that is known.
+pub(crate) fn verdict(guarantee: Guarantee) -> Option<bool> {
+    (guarantee != Guarantee::Unknown).then_some(guarantee == Guarantee::Holds)
 }
 
 /// "6 permutations", or "84 semilinear maps".

@@ -5,10 +5,9 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::Args;
-use formats::ChannelResult;
+use formats::{ChannelResult, plain, plot_error_rates};
 
-use crate::plot;
-use crate::report::{self, Ending, Stdout, plain};
+use crate::report::{self, Ending, Stdout};
 
 #[derive(Args)]
 pub(crate) struct ResultArgs {
@@ -39,9 +38,13 @@ impl ResultArgs {
             OpenOptions::new().append(true).create(true).open(path).context(unwritable(path))?;
         }
         let mut done: Vec<ChannelResult> = Vec::new();
+        let mut is_cut_short = false;
         for result in results {
-            let mut result = result?;
-            result.estimate();
+            let result = result?;
+            is_cut_short |= result.cut_short;
+            if result.words == 0 && result.cut_short {
+                break;
+            }
             if self.json {
                 result.write_json(Stdout)?;
             } else if self.csv {
@@ -54,11 +57,17 @@ impl ResultArgs {
                 break;
             }
         }
-        if let Some(path) = &self.plot {
-            let svg = plot::render(&done, self.title.as_deref())?;
+        if let Some(path) = self.plot.as_ref().filter(|_| !done.is_empty()) {
+            let mut plotted = done;
+            // The cut may have fallen between two channels.
+            plotted[0].cut_short |= is_cut_short;
+            let svg = plot_error_rates(&plotted, self.title.as_deref())?;
             std::fs::write(path, svg).context(unwritable(path))?;
         }
-        Ok(Ending::Success)
+        if is_cut_short {
+            report::note("cut short: these are the counts so far");
+        }
+        Ok(Ending::success_if(!is_cut_short))
     }
 }
 
@@ -99,6 +108,9 @@ fn table_rows(result: &ChannelResult, last: Option<&ChannelResult>, name_width: 
         + &row(
             &result.channel,
             counts.map(|count| count.to_string()),
-            &format!("{rate} ({low} to {high})"),
+            &format!(
+                "{rate} ({low} to {high}){}",
+                if result.cut_short { ", cut short" } else { "" }
+            ),
         )
 }

@@ -3,18 +3,26 @@
 mod decoded;
 mod export;
 mod names;
+mod naming;
 mod pd_set_file;
+mod pictures;
 mod printer;
 mod results;
 mod sweep;
+mod table;
 
 pub use decoded::DecodedWord;
 pub use export::{Export, ExportError, Language, Table};
-pub use names::{code_name, stage_name, status_name};
-pub use pd_set_file::{PdSetFile, PdSetFileError, load_pd_set, save_pd_set};
+pub use names::{code_name, counted, decoder_name, plain, stage_name, status_name};
+pub use naming::{Inputs, Naming, NamingError};
+pub use pd_set_file::{
+    PdSetFile, PdSetFileError, load_pd_set, save_pd_set, save_pd_set_of, write_set_report,
+};
 pub use permdec;
+pub use pictures::{PictureError, draw_points, plot_error_rates};
 pub use printer::{WordPrinter, json_list};
 pub use readers;
+pub use table::{TableCell, TableForm, TableRow, TableWriter, Tabulated, Tabulation, parse_gammas};
 // These were released from here.
 #[doc(no_inline)]
 pub use readers::{

@@ -1,8 +1,10 @@
 //! The names that files and reports give to codes and outcomes.
 
+use std::fmt::Display;
+
 use agcode::LinearCode;
 use gf::Symbol;
-use permdec::{Stage, Status};
+use permdec::{Decoder, Stage, Status};
 
 /// "[n, k, d] code over GF(Q)". Where only a bound on d is proved, it reads "[n, k, ≥ d]".
 pub fn code_name<S: Symbol>(code: &LinearCode<S>) -> String {
@@ -30,5 +32,24 @@ pub fn stage_name(stage: Stage) -> &'static str {
         Stage::Permutation => "permutation",
         Stage::LinearAlgebra => "linear-algebra",
         _ => "algebraic",
+    }
+}
+
+/// "1 word", "2 words".
+pub fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// The user's text without control characters, which neither terminals nor XML take as text.
+pub fn plain(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+/// What a decoder corrects: "x-burst", or "up to t = 15".
+pub fn decoder_name<S: Symbol>(decoder: &Decoder<S>) -> String {
+    match decoder.family() {
+        Some(family) => family.to_string(),
+        None => format!("up to t = {}", decoder.code().radius().unwrap_or(0)),
     }
 }

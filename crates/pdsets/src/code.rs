@@ -139,6 +139,9 @@ impl<S: Symbol> SymmetricCode<S> {
 
     /// Replaces the group and the maps by those of a search on this code.
     pub fn with_group(self, found: &FoundGroup) -> Result<Self, Error> {
+        if !found.is_of(&self.linear)? {
+            return Err(Error::OtherCode);
+        }
         let origin = if found.is_complete() { GroupOrigin::Whole } else { GroupOrigin::Search };
         let (maps, lifter) = (found.maps(), Lifter::new(&self.linear, found.maps()));
         Self { maps, lifter, ..self }.with_group_from(found.group().clone(), origin)

@@ -3,7 +3,7 @@ use num_bigint::BigUint;
 use crate::abridged::{AbridgedList, AbridgedNumber};
 use crate::status::Status;
 
-/// Why a request was refused.
+/// Why a request was refused. `permdec` shares this type, so some variants are its own.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message describes its variant")]
@@ -21,7 +21,9 @@ pub enum Error {
     UnknownFamily { text: String },
     #[error("the family {family} needs a code on a curve")]
     NeedsCurve { family: String },
-    #[error("the family orbit-burst needs a Hermitian or norm-trace code, given by q and s")]
+    #[error(
+        "the family orbit-burst needs a one-point Hermitian or norm-trace code, given by q, s and γ"
+    )]
     NeedsOrbits,
     #[error("the family {family} does not fit a code of length {length}")]
     FamilyTooLarge { family: String, length: usize },
@@ -31,7 +33,7 @@ pub enum Error {
     BadGenerator { index: usize },
     #[error("{what} is past the limit")]
     Limit { what: String },
-    #[error("the search was stopped before it found a PD set")]
+    #[error("the work was stopped before a PD set was found and proved")]
     Stopped,
     #[error("not a PD set: {0}")]
     Refuted(#[from] Refutation),
@@ -41,6 +43,10 @@ pub enum Error {
     NotInPaper { family: String },
     #[error("{name} must be a probability from 0 to 1, not {value}")]
     Probability { name: &'static str, value: String },
+    #[error("the code is zero, so it holds no message")]
+    ZeroCode,
+    #[error("{reason}")]
+    Construction { reason: String },
     #[error("the two arguments belong to different codes")]
     OtherCode,
     /// `before` has the statuses of the batch's earlier words, so its length is the word's index.
@@ -96,7 +102,9 @@ pub enum Refutation {
 #[allow(missing_docs, reason = "each message describes its variant")]
 pub enum Obstacle {
     #[error(
-        "none exists, as a support has {size} positions and the code has only {checks} check positions"
+        "none exists, as a support has {size} position{} and the code has only {checks} check position{}",
+        if *size == 1 { "" } else { "s" },
+        if *checks == 1 { "" } else { "s" }
     )]
     TooFewChecks { size: usize, checks: usize },
     #[error(
@@ -162,4 +170,6 @@ pub enum Doubt {
     Distance { at_least: usize },
     #[error("counting the codewords within {radius} errors of it takes too long")]
     Search { radius: usize },
+    #[error("the decoding was cut short")]
+    Interrupted,
 }

@@ -1,16 +1,16 @@
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::Args;
-use formats::{PdSetFileError, code_name};
+use formats::{PdSetFileError, code_name, counted};
 use gf::Symbol;
-use permdec::{Error, Guarantee, LowerBound, PdSet};
+use permdec::{Budget, Error, Guarantee, PdSet, SetReport, SetStatus};
+use serde_json::json;
 
-use crate::code::{self, Naming, OnCode};
-use crate::named_code::NamedCode;
 use crate::options::Threads;
 use crate::progress;
 use crate::report::{self, Ending, set_size};
+use crate::start::{Named, OnCode, Origin, read_pd_set, run_on_file};
 
 /// Prove a PD-set file right, or print what refutes it
 #[derive(Args)]
@@ -20,14 +20,27 @@ Example:
 pub(crate) struct Check {
     /// The PD-set file, or - for standard input
     file: PathBuf,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
 }
 
 impl Check {
     /// To every other command, a file that is refuted is bad input.
     pub(crate) fn verdict(&self) -> Result<Ending> {
-        code::run(self).or_else(|error| match error.downcast_ref() {
+        Threads::default().start()?;
+        let (file, name) = read_pd_set(&self.file)?;
+        run_on_file(self, &file, &name).or_else(|error| match error.downcast_ref() {
             Some(PdSetFileError::Proof(Error::Refuted(witness))) => {
-                report::print(format!("refuted: {witness}\n"))?;
+                let object = json!({
+                    "proved": false, "size": file.size(), "lower_bound": null, "guaranteed": null,
+                    "refutation": witness.to_string(),
+                });
+                report::print(if self.json {
+                    format!("{object}\n")
+                } else {
+                    format!("refuted: {witness}\n")
+                })?;
                 Ok(Ending::Failure)
             }
             _ => Err(error),
@@ -36,32 +49,61 @@ impl Check {
 }
 
 impl OnCode for Check {
-    fn options(&self) -> (Naming<'_>, Option<&Threads>) {
-        (Naming::PdSetFile(&self.file), None)
+    fn options(&self) -> (Origin<'_>, Option<&Threads>) {
+        (Origin::PdSetFile(&self.file), None)
     }
 
-    fn run<S: Symbol>(&self, NamedCode { set, .. }: NamedCode<S>) -> Result<Ending> {
-        if let Some(set) = &set {
-            report::print(
-                progress::during("testing the guarantee", |_| summary(set, None))? + "\n",
-            )?;
+    fn run<S: Symbol>(&self, Named { set, .. }: Named<S>) -> Result<Ending> {
+        let set = set.context("the file holds no set")?;
+        let report = SetReport::of(set.clone())?;
+        if !self.json {
+            report::print(summary(&set, &report)? + "\n")?;
+            return Ok(Ending::Success);
         }
+        let (guarantee, cosets) = (guarantee(&set)?, set.cosets());
+        let object = json!({
+            "proved": true,
+            "status": report.status().name(),
+            "size": report.size(),
+            "lower_bound": report.lower_bound.map(|bound| bound.size.to_string()),
+            "guaranteed": report::verdict(guarantee),
+            "subgroup_order": cosets.order.to_string(),
+            "cosets": cosets.representatives.len(),
+        });
+        report::print(format!("{object}\n"))?;
         Ok(Ending::Success)
     }
 }
 
-/// `searched` is the lower bound of a search, which may know more than the code does.
-pub(crate) fn summary<S: Symbol>(set: &PdSet<S>, searched: Option<LowerBound>) -> Result<String> {
-    let (code, family, size) = (set.code(), set.family(), set.members().len());
-    let bound = searched.or(code.best_lower_bound(family)?).map(|bound| {
-        let optimal = match (bound.is_met_by(size), bound.holds_for_every_group()) {
-            (false, _) => String::new(),
-            (true, true) => ", so the set is optimal for every group".to_owned(),
-            (true, false) => format!(", so the set is optimal within {}", code.describe_group()),
+/// It is short, and follows a search that a signal may have ended, so it has no flag.
+fn guarantee<S: Symbol>(set: &PdSet<S>) -> Result<Guarantee, Error> {
+    let test = |_: &Budget| set.code().guarantee(set.family());
+    progress::during("testing the guarantee", true, test)
+}
+
+pub(crate) fn summary<S: Symbol>(set: &PdSet<S>, report: &SetReport<S>) -> Result<String> {
+    let (code, family, cosets) = (set.code(), set.family(), set.cosets());
+    let structure = match cosets.representatives.len() {
+        _ if cosets.order == 1 => String::new(),
+        _ if cosets.is_subgroup() => "the set is a subgroup\n".to_owned(),
+        1 => format!("the set is a coset of a subgroup of order {}\n", cosets.order),
+        count => format!(
+            "the set is a union of {} of a subgroup of order {}\n",
+            counted(count, "coset"),
+            cosets.order
+        ),
+    };
+    let bound = report.lower_bound.as_ref().map(|bound| {
+        let optimal = match report.status() {
+            SetStatus::Optimal => ", so the set is optimal for every group".to_owned(),
+            SetStatus::OptimalInGroup => {
+                format!(", so the set is optimal within {}", code.describe_group())
+            }
+            _ => String::new(),
         };
         format!("the {} lower bound is {}{optimal}\n", bound.argument, bound.size)
     });
-    let guarantee = match code.guarantee(family)? {
+    let guarantee = match guarantee(set)? {
         Guarantee::Holds if code.distance() > Some(code.distance_at_least()) => {
             "guaranteed, by the distance that was given"
         }
@@ -70,7 +112,7 @@ pub(crate) fn summary<S: Symbol>(set: &PdSet<S>, searched: Option<LowerBound>) -
         Guarantee::Unknown => "covered; whether it is guaranteed is not known",
     };
     Ok(format!(
-        "proved: a PD set of {} for {family} on the {}\n{}the family is {guarantee}",
+        "proved: a PD set of {} for {family} on the {}\n{structure}{}the family is {guarantee}",
         set_size(set),
         code_name(code),
         bound.unwrap_or_default()

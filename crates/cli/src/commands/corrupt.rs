@@ -3,12 +3,12 @@ use clap::Args;
 use gf::Symbol;
 use permdec::{Channel, Noise};
 
-use crate::code::{CodeArgs, Naming, OnCode};
-use crate::decoder::read_family;
-use crate::named_code::NamedCode;
+use crate::code::CodeArgs;
+use crate::family::read_family;
 use crate::options::{FAMILY, Threads};
 use crate::pipeline::{Job, Reads, Stream};
 use crate::report::Ending;
+use crate::start::{Named, OnCode, Origin};
 
 /// Add to each word a random error that fills one support
 #[derive(Args)]
@@ -28,12 +28,12 @@ pub(crate) struct Corrupt {
 }
 
 impl OnCode for Corrupt {
-    fn options(&self) -> (Naming<'_>, Option<&Threads>) {
-        (Naming::Arguments(&self.code), Some(&self.stream.threads))
+    fn options(&self) -> (Origin<'_>, Option<&Threads>) {
+        (Origin::Arguments(&self.code), Some(&self.stream.threads))
     }
 
-    fn run<S: Symbol>(&self, NamedCode { code, .. }: NamedCode<S>) -> Result<Ending> {
-        let length = code.length();
+    fn run<S: Symbol>(&self, Named { code, .. }: Named<S>) -> Result<Ending> {
+        let (length, code) = (code.length(), code.known());
         let noise =
             Noise::new(&code, &Channel::Family(read_family(&self.errors, &code)?), self.seed)?;
         self.stream.answer(

@@ -3,17 +3,21 @@ use std::sync::Mutex;
 
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
-use formats::{Batch, DecodedWord, WordFormat, WordPrinter, code_name, stage_name, status_name};
+use formats::{
+    Batch, DecodedWord, WordFormat, WordPrinter, code_name, counted, decoder_name, stage_name,
+    status_name,
+};
 use gf::Symbol;
 use itertools::Itertools;
-use permdec::{Decoder, Error, Stage, Status};
+use permdec::{Budget, Code, Decoder, Error, Stage, Status};
 
-use crate::code::{CodeArgs, Naming, OnCode};
-use crate::decoder::{DecoderArgs, explained};
-use crate::named_code::NamedCode;
+use crate::code::CodeArgs;
+use crate::family::{DecoderArgs, explained};
 use crate::options::Threads;
 use crate::pipeline::{Job, Reads, Stream, lock};
-use crate::report::{self, Ending, counted};
+use crate::progress;
+use crate::report::{self, Ending, set_size};
+use crate::start::{Named, OnCode, Origin};
 
 /// Correct errors and erasures
 #[derive(Args)]
@@ -47,43 +51,46 @@ enum Output {
 }
 
 impl OnCode for Decode {
-    fn options(&self) -> (Naming<'_>, Option<&Threads>) {
+    fn options(&self) -> (Origin<'_>, Option<&Threads>) {
         (self.code.or_file(self.decoder.pdset.as_deref()), Some(&self.stream.threads))
     }
 
-    fn run<S: Symbol>(&self, named: NamedCode<S>) -> Result<Ending> {
+    fn run<S: Symbol>(&self, named: Named<S>) -> Result<Ending> {
         let is_raw = self.stream.format == WordFormat::Raw;
         ensure!(!(is_raw && self.json), "--json cannot be used with --format raw");
-        let (chosen, tally) = (self.decoder.choose(named)?, Mutex::new(Tally::default()));
-        let (decoder, code) = (&chosen.decoder, chosen.decoder.code());
-        self.stream.answer(code, Reads::ReceivedWords, &|job, printer| {
+        let (decoder, tally) = (&self.decoder.choose(&named)?, Mutex::new(Tally::default()));
+        let budget = progress::in_stream();
+        self.stream.answer(decoder.code(), Reads::ReceivedWords, &|job, printer| {
             if self.json {
                 job.scratch.clone_from(&job.batch.symbols);
             }
-            let (statuses, outcome) = decode(decoder, &mut job.batch);
+            let (statuses, outcome) = decode(&named.code, decoder, &mut job.batch, &budget);
             self.write(decoder, job, &statuses, printer)?;
             lock(&tally).add(&statuses, &job.batch);
             outcome
         })?;
-        let (tally, engine) = (lock(&tally), code.field().engine());
-        report::note(format_args!(
-            "{}, {}, {engine} engine\n{tally}",
-            code_name(code),
-            chosen.method()
-        ));
+        let (tally, code, name) = (lock(&tally), decoder.code(), decoder_name(decoder));
+        let set = decoder.family().map(|_| format!(" with {}", set_size(decoder.pd_set())));
+        let (set, engine) = (set.unwrap_or_default(), code.field().engine());
+        report::note(format_args!("{}, {name}{set}, {engine} engine\n{tally}", code_name(code)));
         Ok(Ending::success_if(tally.ambiguous + tally.uncorrectable == 0))
     }
 }
 
 /// The statuses of a batch's words, up to one that is past a limit.
-fn decode<S: Symbol>(decoder: &Decoder<S>, batch: &mut Batch<S>) -> (Vec<Status>, Result<()>) {
-    let error = match decoder.decode_batch(&mut batch.symbols, &batch.erasures) {
+fn decode<S: Symbol>(
+    code: &Code<S>,
+    decoder: &Decoder<S>,
+    batch: &mut Batch<S>,
+    budget: &Budget,
+) -> (Vec<Status>, Result<()>) {
+    let error = match decoder.decode_batch_within(&mut batch.symbols, &batch.erasures, budget) {
         Ok(statuses) => return (statuses, Ok(())),
         Err(error) => error,
     };
     let Error::Unsettled { before, .. } = &error else { return (Vec::new(), Err(error.into())) };
     let (statuses, number) = (before.clone(), batch.first + before.len() as u64 + 1);
-    (statuses, Err(explained(error, decoder.code()).context(format!("word {number}"))))
+    (statuses, Err(explained(&error, code).context(format!("word {number}"))))
 }
 
 impl Decode {

@@ -1,15 +1,13 @@
-use agcode::DistanceSearch;
 use anyhow::Result;
 use clap::Args;
 use gf::Symbol;
 use itertools::Itertools;
 use serde_json::json;
 
-use crate::code::{CodeArgs, Naming, OnCode};
-use crate::named_code::{NamedCode, distance_range, search_distance};
+use crate::code::CodeArgs;
 use crate::options::{SearchArgs, Threads};
-use crate::progress;
 use crate::report::{self, Ending};
+use crate::start::{Named, OnCode, Origin};
 
 /// Find the minimum distance of a code, and a codeword of that weight
 #[derive(Args)]
@@ -28,25 +26,25 @@ pub(crate) struct Distance {
 }
 
 impl OnCode for Distance {
-    fn options(&self) -> (Naming<'_>, Option<&Threads>) {
-        (Naming::Arguments(&self.code), Some(&self.search.threads))
+    fn options(&self) -> (Origin<'_>, Option<&Threads>) {
+        (Origin::Arguments(&self.code), Some(&self.search.threads))
     }
 
-    fn run<S: Symbol>(&self, NamedCode { code, .. }: NamedCode<S>) -> Result<Ending> {
-        let search = DistanceSearch::new().stop_flag(progress::stop_flag());
-        let bounds = search_distance(
-            &code,
-            self.search.time.into_iter().fold(search, DistanceSearch::time),
-        )?;
+    fn run<S: Symbol>(&self, named: Named<S>) -> Result<Ending> {
+        named.announce();
+        let bounds = self.search.run(|budget| named.code.distance(budget))?;
+        let (low, high) = (bounds.at_least(), bounds.at_most());
         let word =
             bounds.codeword().map(|word| word.iter().map(|symbol| symbol.index()).collect_vec());
         report::print(if self.search.json {
             let [d, word] = [json!(bounds.distance()), json!(word)];
-            let (low, high) = (bounds.at_least(), bounds.at_most());
             format!("{{\"d\":{d},\"at_least\":{low},\"at_most\":{high},\"codeword\":{word}}}\n")
         } else {
             let word = word.map(|word| word.iter().join(" ") + "\n").unwrap_or_default();
-            format!("{}\n{word}", distance_range(&bounds))
+            match bounds.distance() {
+                Some(d) => format!("d = {d}\n{word}"),
+                None => format!("{low} ≤ d ≤ {high}\n{word}"),
+            }
         })?;
         Ok(Ending::success_if(bounds.is_complete()))
     }

@@ -2,11 +2,11 @@ use anyhow::Result;
 use clap::Args;
 use gf::Symbol;
 
-use crate::code::{CodeArgs, Naming, OnCode};
-use crate::named_code::NamedCode;
+use crate::code::CodeArgs;
 use crate::options::Threads;
 use crate::pipeline::{Job, Reads, Stream};
 use crate::report::Ending;
+use crate::start::{Named, OnCode, Origin};
 
 /// Turn messages into codewords
 #[derive(Args)]
@@ -22,11 +22,12 @@ pub(crate) struct Encode {
 }
 
 impl OnCode for Encode {
-    fn options(&self) -> (Naming<'_>, Option<&Threads>) {
-        (Naming::Arguments(&self.code), Some(&self.stream.threads))
+    fn options(&self) -> (Origin<'_>, Option<&Threads>) {
+        (Origin::Arguments(&self.code), Some(&self.stream.threads))
     }
 
-    fn run<S: Symbol>(&self, NamedCode { code, .. }: NamedCode<S>) -> Result<Ending> {
+    fn run<S: Symbol>(&self, Named { code, .. }: Named<S>) -> Result<Ending> {
+        let code = code.known();
         let (encoder, dimension, length) = (code.encoder()?, code.dimension(), code.length());
         self.stream.answer(
             &code,

@@ -6,10 +6,11 @@ use formats::{Language, Table};
 use gf::{Notation, Symbol};
 use permdec::Maps;
 
-use crate::code::{CodeArgs, Naming, OnCode};
-use crate::named_code::{BRIEF, NamedCode};
+use crate::code::CodeArgs;
 use crate::options::{PDSET, Threads, notation, one_of};
+use crate::progress;
 use crate::report::{Ending, Stdout, note};
+use crate::start::{Named, OnCode, Origin};
 
 const TABLES: &[(&str, Table)] = &[
     ("generator", Table::Generator),
@@ -61,28 +62,30 @@ enum Target {
 }
 
 impl OnCode for Export {
-    fn options(&self) -> (Naming<'_>, Option<&Threads>) {
+    fn options(&self) -> (Origin<'_>, Option<&Threads>) {
         (self.code.or_file(self.pdset.as_deref()), None)
     }
 
-    fn run<S: Symbol>(&self, named: NamedCode<S>) -> Result<Ending> {
+    fn run<S: Symbol>(&self, named: Named<S>) -> Result<Ending> {
         let is_plain = self.notation == Notation::Integer;
         ensure!(is_plain || self.to == Target::Csv, "--notation is only for --to csv");
-        let tables = self.tables(named.code.curve_code().is_some(), named.set.is_some())?;
+        let tables = self.tables(named.code.known().curve().is_some(), named.set.is_some())?;
         let needs_group = |table: &Table| match table {
             Table::Multipliers | Table::Frobenius => named.set.is_none(),
             _ => *table == Table::Group,
         };
-        let named =
-            if tables.iter().any(needs_group) { named.with_group(2 * BRIEF)? } else { named };
+        let code = match tables.iter().any(needs_group) {
+            true => progress::watched(|budget| named.code.with_group_in_use(budget)),
+            false => named.code.known(),
+        };
         let is_permutations_alone = !matches!(self.to, Target::Script(_))
             && matches!(tables[0], Table::Group | Table::PdSet);
-        if is_permutations_alone && named.code.maps() != Maps::Permutation {
+        if is_permutations_alone && code.maps() != Maps::Permutation {
             note(
                 "these are the permutations alone: --what multipliers and --what frobenius give the rest",
             );
         }
-        let export = formats::Export::new(&named.code, named.set.as_ref());
+        let export = formats::Export::new(&code, named.set.as_ref());
         match self.to {
             Target::Json => export.write_json(Stdout, tables[0])?,
             Target::Csv => export.write_csv(Stdout, tables[0], self.notation)?,

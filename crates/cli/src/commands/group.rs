@@ -6,13 +6,12 @@ use formats::code_name;
 use gf::Symbol;
 use itertools::Itertools;
 use permdec::Maps;
-use permdec::autgroup::GroupSearch;
+use serde_json::json;
 
-use crate::code::{CodeArgs, Naming, OnCode};
-use crate::named_code::{NamedCode, search_group};
+use crate::code::CodeArgs;
 use crate::options::{SearchArgs, Threads};
-use crate::progress;
 use crate::report::{self, Ending};
+use crate::start::{Named, OnCode, Origin};
 
 /// Find the whole group of a code, and print generators that --group reads
 #[derive(Args)]
@@ -30,24 +29,26 @@ pub(crate) struct Group {
 }
 
 impl OnCode for Group {
-    fn options(&self) -> (Naming<'_>, Option<&Threads>) {
-        (Naming::Arguments(&self.code), Some(&self.search.threads))
+    fn options(&self) -> (Origin<'_>, Option<&Threads>) {
+        (Origin::Arguments(&self.code), Some(&self.search.threads))
     }
 
-    fn run<S: Symbol>(&self, NamedCode { code, .. }: NamedCode<S>) -> Result<Ending> {
-        let search = GroupSearch::new().stop_flag(progress::stop_flag());
-        let code =
-            search_group(&code, self.search.time.into_iter().fold(search, GroupSearch::time))?;
+    fn run<S: Symbol>(&self, named: Named<S>) -> Result<Ending> {
+        let code = self.search.run(|budget| named.code.whole_group(budget))?;
+        let (orbits, transitivity) = (code.group().orbits(), code.group().transitivity());
+        let orbits = orbits.iter().map(Vec::len).sorted_unstable().rev().collect_vec();
         let (order, is_whole) = (code.group_order(), code.is_group_whole());
         let generators =
             code.group_generators().iter().map(|g| g.images().collect_vec()).collect_vec();
         let what = if is_whole { "the whole" } else { "cut short: a subgroup of the" };
-        let summary =
-            format!("{what} {} group of the {} has order {order}", code.maps(), code_name(&code));
+        let (maps, name, action) = (code.maps(), code_name(&code), action(&orbits, transitivity));
+        let summary = format!("{what} {maps} group of the {name} has order {order}");
         if self.search.json {
-            let generators = serde_json::to_string(&generators)?;
+            named.announce();
+            let [generators, orbits] = [json!(generators), json!(orbits)];
             report::print(format!(
-                "{{\"order\":\"{order}\",\"generators\":{generators},\"complete\":{is_whole}}}\n"
+                "{{\"order\":\"{order}\",\"generators\":{generators},\"complete\":{is_whole},\
+                 \"orbits\":{orbits},\"transitivity\":{transitivity}}}\n"
             ))?;
         } else {
             let maps = if code.maps() == Maps::Permutation {
@@ -57,12 +58,23 @@ impl OnCode for Group {
             };
             let rows = generators.iter().map(|images| images.iter().join(" ") + "\n").join("");
             report::print(format!(
-                "# {summary}\n# generators as images from 0, for --group FILE{maps}\n{rows}"
+                "# {summary}\n# {action}\n# generators as images from 0, for --group FILE{maps}\n{rows}"
             ))?;
             if !io::stdout().is_terminal() {
-                report::note(summary);
+                report::note(format_args!("{summary}\n{action}"));
             }
         }
         Ok(Ending::success_if(is_whole))
+    }
+}
+
+/// "it is 2-transitive", or "it has 5 orbits: 2 of size 8, 3 of size 1". The sizes fall.
+fn action(orbits: &[usize], transitivity: usize) -> String {
+    let sizes =
+        orbits.iter().dedup_with_count().map(|(count, size)| format!("{count} of size {size}"));
+    match transitivity {
+        0 => format!("it has {} orbits: {}", orbits.len(), sizes.format(", ")),
+        1 => "it is transitive".to_owned(),
+        _ => format!("it is {transitivity}-transitive"),
     }
 }

@@ -1,21 +1,23 @@
 use std::fmt::Write;
-use std::ops::RangeInclusive;
+use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use formats::code_name;
+use formats::{code_name, counted};
 use gf::Symbol;
 use itertools::Itertools;
-use permdec::{Error, Family, Guarantee, PdSet, SymmetricCode};
-use rayon::prelude::*;
+use permdec::{
+    Code, Coverage, Error, Guarantee, Overview, PdSet, SetStatus, Source, SymmetricCode,
+};
 use serde::Serialize;
 use serde_json::value::RawValue;
+use serde_json::{Value, json};
 
-use crate::code::{CodeArgs, Naming, OnCode};
-use crate::named_code::{BRIEF, NamedCode};
-use crate::options::Threads;
+use crate::code::CodeArgs;
+use crate::options::{PDSET, Threads};
 use crate::progress;
-use crate::report::{self, Ending, counted, set_size};
+use crate::report::{self, Ending, set_size};
+use crate::start::{Named, OnCode, Origin};
 
 /// Describe a code, and what it is guaranteed to correct
 #[derive(Args)]
@@ -23,96 +25,32 @@ use crate::report::{self, Ending, counted, set_size};
 Examples:
   permdec info --q 4 --gamma 32 --order column
   permdec info --field 64 --curve y^2+y=x^9 --gamma 67
+  permdec info --q 4 --divisor '20*inf + 12*(0,0)'
+  permdec info --code bch:127,21 --then extend
   permdec info --field 2 --generator samples/golay23.txt
   permdec info --q 3 --s 3 --gamma 120 --json")]
 pub(crate) struct Info {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    #[arg(long, value_name = "FILE", conflicts_with = "code", help = PDSET)]
+    pdset: Option<PathBuf>,
     #[command(flatten)]
     code: CodeArgs,
 }
 
 impl OnCode for Info {
-    fn options(&self) -> (Naming<'_>, Option<&Threads>) {
-        (Naming::Arguments(&self.code), None)
+    fn options(&self) -> (Origin<'_>, Option<&Threads>) {
+        (self.code.or_file(self.pdset.as_deref()), None)
     }
 
-    fn run<S: Symbol>(&self, named: NamedCode<S>) -> Result<Ending> {
-        let code = named.with_group(BRIEF)?.with_distance(BRIEF)?.code;
-        let findings = progress::during("trying the families", |_| Findings::new(&code))?;
-        report::print(if self.json { json(&code, &findings)? } else { text(&code, &findings)? })?;
+    fn run<S: Symbol>(&self, Named { code, set, .. }: Named<S>) -> Result<Ending> {
+        let overview = progress::watched(|budget| code.overview(budget))?;
+        report::print(match self.json {
+            true => json(&overview, set.as_ref())?,
+            false => heading(&code, &overview, set.as_ref())? + &families(&overview)?,
+        })?;
         Ok(Ending::Success)
-    }
-}
-
-struct Findings {
-    families: Vec<Finding>,
-    covered_burst: usize,
-    guaranteed_burst: Option<RangeInclusive<usize>>,
-}
-
-impl Findings {
-    fn new<S: Symbol>(code: &SymmetricCode<S>) -> Result<Self> {
-        let families = match code.curve_code() {
-            Some(_) => vec![Family::XBurst, Family::YBurst, Family::OrbitBurst, Family::Weight(2)],
-            None => [1, 2]
-                .into_iter()
-                .chain(code.radius().filter(|&t| t > 2))
-                .map(Family::Weight)
-                .collect(),
-        };
-        let fitting = families.par_iter().filter(|family| code.largest_support(family).is_ok());
-        let (families, (covered_burst, guaranteed_burst)) = rayon::join(
-            || fitting.map(|family| Finding::new(code, family)).collect::<Result<_>>(),
-            || (code.longest_covered_burst(), code.longest_guaranteed_burst()),
-        );
-        Ok(Self { families: families?, covered_burst, guaranteed_burst: guaranteed_burst? })
-    }
-}
-
-#[derive(Serialize)]
-struct Finding {
-    family: String,
-    largest_support: usize,
-    covered: bool,
-    /// Null if it is not known.
-    guaranteed: Option<bool>,
-    #[serde(skip)]
-    coverage: String,
-}
-
-impl Finding {
-    fn new<S: Symbol>(code: &SymmetricCode<S>, family: &Family) -> Result<Self> {
-        let set = PdSet::find_quickly(code, family);
-        let coverage = match &set {
-            Ok(set) => format!("yes, by {}", set_size(set)),
-            Err(Error::NotCovered { obstacle, .. }) if obstacle.is_final() => {
-                let group = if obstacle.holds_for_every_group() { "any" } else { "this" };
-                format!("no, not in {group} group")
-            }
-            Err(Error::Limit { .. }) => "not known; try pdset".to_owned(),
-            Err(_) => "no set is known".to_owned(),
-        };
-        let guarantee = code.guarantee(family)?;
-        Ok(Self {
-            family: family.to_string(),
-            largest_support: code.largest_support(family)?,
-            covered: set.is_ok(),
-            guaranteed: (guarantee != Guarantee::Unknown).then_some(guarantee == Guarantee::Holds),
-            coverage,
-        })
-    }
-
-    fn guarantee(&self, distance: usize) -> String {
-        match self.guaranteed {
-            Some(true) if 2 * self.largest_support < distance => {
-                format!("yes, as 2·{} < d", self.largest_support)
-            }
-            Some(true) => "yes, as any two supports have independent columns".to_owned(),
-            Some(false) => "no: a codeword lies within two supports".to_owned(),
-            None => "not known: too many pairs of supports".to_owned(),
-        }
     }
 }
 
@@ -121,30 +59,72 @@ fn distance<S: Symbol>(code: &SymmetricCode<S>) -> usize {
     code.distance().unwrap_or(code.distance_at_least())
 }
 
-fn radius<S: Symbol>(code: &SymmetricCode<S>) -> usize {
-    code.radius().unwrap_or(0)
+/// The kind of code that the steps start from, and its parameters.
+fn origin<S: Symbol>(source: &Source<S>) -> (&'static str, String) {
+    let paper = source.curve().and_then(|(curve, _)| curve.norm_trace());
+    let kind = paper.map(|curve| if curve.is_hermitian() { "Hermitian" } else { "Norm-trace" });
+    let q_and_s =
+        paper.map(|curve| format!("q = {}, s = {}, ", curve.q(), curve.s())).unwrap_or_default();
+    match source {
+        Source::OnePoint { gamma, .. } => {
+            (kind.unwrap_or("One-point"), format!(", with {q_and_s}γ = {gamma}"))
+        }
+        Source::Divisor { divisor, .. } => {
+            let term = |(point, times): &(Option<_>, i64)| {
+                format!("{times}·{}", point.as_ref().map_or("P∞".to_owned(), ToString::to_string))
+            };
+            let divisor = divisor.iter().map(term).join(" + ").replace("+ -", "− ");
+            (kind.unwrap_or("Algebraic geometry"), format!(", with {q_and_s}G = {divisor}"))
+        }
+        Source::Named { name, .. } => ("Linear", format!(", {name}")),
+        Source::Cyclic { .. } => ("Cyclic", String::new()),
+        _ => ("Linear", String::new()),
+    }
+}
+
+fn hull(dimension: Option<usize>, (n, k): (usize, usize), dual: &str) -> Option<String> {
+    let dimension = dimension?;
+    let meaning = match (dimension == k, dimension == n - k) {
+        (true, true) => format!(": it is {dual}self-dual"),
+        (true, false) => format!(": it is {dual}self-orthogonal"),
+        (false, true) => format!(": it contains its {dual}dual"),
+        _ if dimension == 0 => format!(": it is {dual}LCD"),
+        _ => String::new(),
+    };
+    Some(format!("{dual}dimension {dimension}{meaning}"))
 }
 
 /// The code, and what it corrects with no family.
-fn heading<S: Symbol>(code: &SymmetricCode<S>) -> Result<String> {
+fn heading<S: Symbol>(
+    named: &Code<S>,
+    overview: &Overview<S>,
+    set: Option<&PdSet<S>>,
+) -> Result<String> {
+    let (code, steps, (kind, parameters)) = (&overview.code, named.steps(), origin(named.source()));
     let (field, name, mut out) = (code.field(), code_name(code), String::new());
-    if let Some(on_curve) = code.curve_code() {
-        let (curve, gamma) = (on_curve.curve(), on_curve.gamma());
-        if let Some(curve) = code.one_point().map(|code| code.curve()) {
-            let kind = if curve.is_hermitian() { "Hermitian" } else { "Norm-trace" };
-            writeln!(out, "{kind} {name}, with q = {}, s = {}, γ = {gamma}", curve.q(), curve.s())?;
-        } else {
-            writeln!(out, "One-point {name}, with γ = {gamma}")?;
-        }
-        writeln!(out, "  curve    {curve}, of genus {}", curve.genus())?;
-        writeln!(out, "  order    {}", on_curve.order().name().unwrap_or("as given"))?;
+    if steps.is_empty() {
+        writeln!(out, "{kind} {name}{parameters}")?;
     } else {
-        writeln!(out, "Linear {name}")?;
+        writeln!(out, "Linear {name}\n  from     {kind} code{parameters}")?;
+        writeln!(out, "  then     {}", steps.iter().join(", then "))?;
+    }
+    if let Some((curve, order)) = named.source().curve() {
+        writeln!(out, "  curve    {}, of genus {}", curve.pointed(), curve.pointed().genus())?;
+        writeln!(out, "  order    {}", order.name().unwrap_or("as given"))?;
     }
     let conway = if field.is_conway() { " (Conway)" } else { "" };
-    writeln!(out, "  modulus  {}{conway}", field.modulus())?;
-    writeln!(out, "  group    {}\n  engine   {}\n", code.describe_group(), field.engine())?;
-    let (t, d) = (counted(radius(code), "error"), distance(code));
+    writeln!(out, "  modulus  {}{conway}\n  group    {}", field.modulus(), code.describe_group())?;
+    let shape = (code.length(), code.dimension());
+    let hulls =
+        [hull(overview.hull, shape, ""), hull(overview.hermitian_hull, shape, "Hermitian ")];
+    if overview.hull.is_some() {
+        writeln!(out, "  hull     {}", hulls.iter().flatten().join("; "))?;
+    }
+    if let Some(set) = set {
+        writeln!(out, "  PD set   {} for {}, proved", set_size(set), set.family())?;
+    }
+    writeln!(out, "  engine   {}\n", field.engine())?;
+    let (t, d) = (counted(code.radius().unwrap_or(0), "error"), distance(code));
     let limit = match code.distance() {
         Some(_) if d > code.distance_at_least() => format!("d = {d}, as was given"),
         Some(_) => format!("d = {d}"),
@@ -155,33 +135,46 @@ fn heading<S: Symbol>(code: &SymmetricCode<S>) -> Result<String> {
     Ok(out)
 }
 
-fn text<S: Symbol>(code: &SymmetricCode<S>, findings: &Findings) -> Result<String> {
-    let mut out = heading(code)?;
-    writeln!(out, "By permutation decoding, with --errors:\n")?;
+fn families<S: Symbol>(overview: &Overview<S>) -> Result<String> {
+    let mut out = "By permutation decoding, with --errors:\n\n".to_owned();
     writeln!(out, "  {:12} {:>7}  {:26} guaranteed", "family", "support", "covered")?;
-    for finding in &findings.families {
-        let Finding { family, largest_support, coverage, .. } = finding;
-        writeln!(
-            out,
-            "  {family:12} {largest_support:7}  {coverage:26} {}",
-            finding.guarantee(distance(code))
-        )?;
+    for Coverage { family, largest_support: size, report, guarantee, .. } in &overview.families {
+        let covered = match (&report.set, report.status()) {
+            (Ok(set), _) => &format!("yes, by {}", set_size(set)),
+            (_, SetStatus::None) => "no, not in any group",
+            (_, SetStatus::NoneInGroup) => "no, not in this group",
+            (Err(Error::Limit { .. }), _) => "not known; try pdset",
+            _ => "no set is known",
+        };
+        let guaranteed = match guarantee {
+            Guarantee::Holds if 2 * size < distance(&overview.code) => {
+                &format!("yes, as 2·{size} < d")
+            }
+            Guarantee::Holds => "yes, as any two supports have independent columns",
+            Guarantee::Fails => "no: a codeword lies within two supports",
+            Guarantee::Unknown => "not known: too many pairs of supports",
+        };
+        writeln!(out, "  {:12} {size:7}  {covered:26} {guaranteed}", family.to_string())?;
     }
-    let guaranteed = match &findings.guaranteed_burst {
+    let guaranteed = match &overview.guaranteed_burst {
         Some(bounds) if bounds.start() == bounds.end() => format!("up to L = {}", bounds.start()),
         Some(bounds) => format!("up to L = {} at least, {} at most", bounds.start(), bounds.end()),
         None => "not known".to_owned(),
     };
-    writeln!(
-        out,
-        "  {:12} {:>7}  {:26} {guaranteed}\n",
-        "burst:L",
-        "L",
-        format!("up to L = {}", findings.covered_burst)
-    )?;
+    let covered = format!("up to L = {}", overview.covered_burst);
+    writeln!(out, "  {:12} {:>7}  {covered:26} {guaranteed}\n", "burst:L", "L")?;
     writeln!(out, "Covered: a proved PD set finds each error of the family.")?;
     writeln!(out, "Guaranteed: no other codeword fits as well, so no word is ambiguous.")?;
     Ok(out)
+}
+
+#[derive(Serialize)]
+struct FamilyObject {
+    family: String,
+    largest_support: usize,
+    covered: bool,
+    /// Null if it is not known.
+    guaranteed: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -197,37 +190,58 @@ struct InfoObject<'a> {
     /// A JSON number of any size.
     group_order: Box<RawValue>,
     group_complete: bool,
-    families: &'a [Finding],
+    /// Null if it takes too long.
+    hull_dimension: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hermitian_hull_dimension: Option<Option<usize>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pd_set: Option<Value>,
+    families: Vec<FamilyObject>,
     longest_covered_burst: usize,
     /// What is proved. The true figure lies between this and `…_at_most`.
     longest_guaranteed_burst: Option<usize>,
     longest_guaranteed_burst_at_most: Option<usize>,
     information_set: &'a [usize],
-    points: Option<Vec<[u32; 2]>>,
+    points: Option<Vec<Option<[u32; 2]>>>,
 }
 
-fn json<S: Symbol>(code: &SymmetricCode<S>, findings: &Findings) -> Result<String> {
+fn json<S: Symbol>(overview: &Overview<S>, set: Option<&PdSet<S>>) -> Result<String> {
+    let (code, bursts) = (&overview.code, overview.guaranteed_burst.as_ref());
+    let family = |row: &Coverage<S>| FamilyObject {
+        family: row.family.to_string(),
+        largest_support: row.largest_support,
+        covered: row.report.set.is_ok(),
+        guaranteed: report::verdict(row.guarantee),
+    };
+    let set = set.map(|set| {
+        let (errors, size) = (set.family().to_string(), set.members().len());
+        json!({ "errors": errors, "size": size, "information_set": set.information_set() })
+    });
     let object = InfoObject {
         n: code.length(),
         k: code.dimension(),
         d: code.distance(),
         d_at_least: code.distance_at_least(),
-        t: radius(code),
-        genus: code.curve_code().map(|code| code.curve().genus()),
+        t: code.radius().unwrap_or(0),
+        genus: code.curve().map(|curve| curve.genus()),
         field_order: code.field().order(),
         modulus: code.field().modulus().coefficients(),
         group_order: RawValue::from_string(code.group_order().to_string())?,
         group_complete: code.is_group_whole(),
-        families: &findings.families,
-        longest_covered_burst: findings.covered_burst,
-        longest_guaranteed_burst: findings.guaranteed_burst.as_ref().map(|bounds| *bounds.start()),
-        longest_guaranteed_burst_at_most: findings
-            .guaranteed_burst
-            .as_ref()
-            .map(|bounds| *bounds.end()),
+        hull_dimension: overview.hull,
+        hermitian_hull_dimension: code
+            .field()
+            .degree()
+            .is_multiple_of(2)
+            .then_some(overview.hermitian_hull),
+        pd_set: set,
+        families: overview.families.iter().map(family).collect(),
+        longest_covered_burst: overview.covered_burst,
+        longest_guaranteed_burst: bursts.map(|bounds| *bounds.start()),
+        longest_guaranteed_burst_at_most: bursts.map(|bounds| *bounds.end()),
         information_set: code.information_set(),
-        points: code.curve_code().map(|code| {
-            code.points().iter().map(|point| [point.x.into(), point.y.into()]).collect_vec()
+        points: code.points().map(|points| {
+            points.iter().map(|point| point.map(|at| [at.x.into(), at.y.into()])).collect()
         }),
     };
     Ok(serde_json::to_string(&object)? + "\n")

@@ -26,7 +26,7 @@ impl Merge {
     pub(crate) fn run(&self) -> Result<Ending> {
         let mut shards = Shards::default();
         for path in &self.files {
-            let Input { name, bytes, .. } = Input::open(Some(path))?;
+            let Input { name, bytes, .. } = Input::whole(path)?;
             let text = formats::read_text(bytes).with_context(|| format!("cannot read {name}"))?;
             shards.add(&name, &text)?;
         }

@@ -12,3 +12,5 @@ pub(crate) mod info;
 pub(crate) mod merge;
 pub(crate) mod pdset;
 pub(crate) mod simulate;
+pub(crate) mod table;
+pub(crate) mod weights;

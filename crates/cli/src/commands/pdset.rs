@@ -1,23 +1,22 @@
-use std::time::{Duration, Instant};
-
 use anyhow::Result;
 use clap::Args;
-use formats::save_pd_set;
+use formats::{save_pd_set_of, write_set_report};
 use gf::Symbol;
-use permdec::{Conclusion, Error, Family, Maps, PdSet, Search, SymmetricCode};
+use permdec::{Error, Search, SetReport, SetStatus};
 
 use super::check::summary;
-use crate::code::{CodeArgs, Naming, OnCode};
-use crate::decoder::{explained, read_family};
-use crate::named_code::{BRIEF, NamedCode, THOROUGH};
-use crate::options::{FAMILY, Threads, seconds};
+use crate::code::CodeArgs;
+use crate::family::{explained, parse_family};
+use crate::options::{FAMILY, SetSearchArgs, Threads};
 use crate::progress;
-use crate::report::{self, Ending, Stdout, counted};
+use crate::report::{self, Ending, Stdout};
+use crate::start::{Named, OnCode, Origin};
 
 /// Print the smallest PD set that a search finds, or the paper's
 #[derive(Args)]
 #[command(after_help = "\
-Ctrl-C ends the search and prints the best set so far.
+Ctrl-C ends the search and prints the best set so far. --time is for the whole command: a search for
+the group takes up to half of it, and only the final proof comes on top.
 
 Examples:
   permdec pdset --q 3 --gamma 13 --errors weight:2 --time 1 > small.json
@@ -28,81 +27,48 @@ pub(crate) struct Pdset {
     /// Print the paper's set instead of searching
     #[arg(long, conflicts_with_all = ["time", "rounds"])]
     paper: bool,
-    /// Without --time, a seed gives one result everywhere
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u64,
-    /// Search for this long
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time: Option<Duration>,
-    /// Search for this many rounds [default: 40, unless --time is given]
-    #[arg(long, value_name = "N")]
-    rounds: Option<usize>,
+    /// Add the status, the size and the lower bound to the file, and print them even with no set
+    #[arg(long)]
+    json: bool,
     #[command(flatten)]
-    threads: Threads,
+    search: SetSearchArgs,
     #[command(flatten)]
     code: CodeArgs,
 }
 
 impl OnCode for Pdset {
-    fn options(&self) -> (Naming<'_>, Option<&Threads>) {
-        (Naming::Arguments(&self.code), Some(&self.threads))
+    fn options(&self) -> (Origin<'_>, Option<&Threads>) {
+        (Origin::Arguments(&self.code), Some(&self.search.threads))
     }
 
-    fn run<S: Symbol>(&self, named: NamedCode<S>) -> Result<Ending> {
-        let family = read_family(&self.errors, &named.code)?;
-        let code = if self.paper {
-            named.code
+    fn run<S: Symbol>(&self, named: Named<S>) -> Result<Ending> {
+        let (code, family) = (&named.code, parse_family(&self.errors, named.code.length())?);
+        let report = if self.paper {
+            progress::watched(|budget| SetReport::of(code.paper_set(&family, budget)?))?
         } else {
-            named.with_group(THOROUGH)?.with_distance(BRIEF)?.code
+            progress::keep_results_on_signal();
+            let search = self.search.settings(Search::DEFAULT_ROUNDS);
+            progress::watched(|budget| {
+                code.search(&family, &search, &budget.clone().with_time(self.search.time))
+            })?
         };
-        let found = if self.paper {
-            progress::during("proving the paper's set", |_| PdSet::from_paper(&code, &family))
-                .map(|set| (set, None))
-        } else {
-            self.search(&code, &family).map(|found| (found.set, Some(found.lower_bound)))
-        };
-        match found {
-            Ok((set, bound)) => {
-                save_pd_set(Stdout, &set)?;
-                report::note(summary(&set, bound)?);
-                Ok(Ending::Success)
-            }
-            Err(error) if found_nothing(&error) => {
-                report::note(explained(error, &code));
-                Ok(Ending::Failure)
-            }
-            Err(error) => Err(explained(error, &code)),
+        match (&report.set, self.json) {
+            (_, true) => write_set_report(Stdout, code, &report)?,
+            (Ok(set), false) => save_pd_set_of(Stdout, code, set)?,
+            (Err(_), false) => {}
         }
-    }
-}
-
-fn found_nothing(error: &Error) -> bool {
-    matches!(error, Error::Stopped)
-        || matches!(error, Error::NotCovered { obstacle, .. } if !obstacle.is_final())
-}
-
-impl Pdset {
-    fn search<S: Symbol>(
-        &self,
-        code: &SymmetricCode<S>,
-        family: &Family,
-    ) -> Result<Conclusion<S>, Error> {
-        let search = Search::new().seed(self.seed).stop_flag(progress::stop_flag());
-        let search = self.time.into_iter().fold(search, Search::time);
-        let search = self.rounds.into_iter().fold(search, Search::rounds);
-        let (start, mut best) = (Instant::now(), None);
-        progress::during("searching; Ctrl-C keeps the best set", |bar| {
-            search.conclude(code, family, |progress| {
-                let (seconds, round) = (start.elapsed().as_secs_f64(), progress.round);
-                bar.set_message(format!("(round {round})"));
-                if let Some(size) = progress.size.filter(|&size| best.replace(size) != Some(size)) {
-                    let size = counted(
-                        size,
-                        if code.maps() == Maps::Permutation { "permutation" } else { "map" },
-                    );
-                    report::note(format_args!("{seconds:6.1} s, round {round}: {size}"));
-                }
-            })
-        })
+        let error = match &report.set {
+            Ok(set) => {
+                report::note(summary(set, &report)?);
+                return Ok(Ending::Success);
+            }
+            Err(error) => error,
+        };
+        named.announce();
+        if report.status() != SetStatus::NotFound || matches!(error, Error::Limit { .. }) {
+            return Err(explained(error, code));
+        }
+        report::note(explained(error, code));
+        Ok(Ending::Failure)
     }
 }

@@ -2,21 +2,16 @@ use anyhow::{Context, Result};
 use clap::{Args, value_parser};
 use formats::{ChannelResult, Shard, SweepStep, parse_sweep};
 use gf::Symbol;
-use indicatif::{HumanCount, HumanDuration};
 use itertools::Itertools;
-use permdec::{Decoder, Noise, SymmetricCode};
+use permdec::{Noise, SymmetricCode};
 
-use crate::code::{CodeArgs, Naming, OnCode};
-use crate::decoder::{DecoderArgs, explained, read_family};
-use crate::named_code::NamedCode;
+use crate::code::CodeArgs;
+use crate::family::{DecoderArgs, explained, read_family};
 use crate::options::Threads;
 use crate::progress;
 use crate::report::Ending;
 use crate::results::ResultArgs;
-
-/// Between two looks at the count, each thread sends this many symbols, or else this many words.
-const TASK_SYMBOLS: usize = 1 << 19;
-const TASK_WORDS: usize = 256;
+use crate::start::{Named, OnCode, Origin};
 
 /// Measure error rates on a channel
 #[derive(Args)]
@@ -30,6 +25,7 @@ Channels:
   A+B                             A, then B
 One number may be a sweep: FROM..TO, or FROM..TO/STEP.
 With neither --errors nor --pdset, it decodes up to the distance.
+Ctrl-C keeps the counts so far and the plot, marked as cut short.
 
 Examples:
   permdec simulate --q 3 --gamma 13 --channel symmetric:0.1..0.3/0.05 --words 2000 --plot rates.svg
@@ -65,25 +61,28 @@ pub(crate) struct Simulate {
 }
 
 impl OnCode for Simulate {
-    fn options(&self) -> (Naming<'_>, Option<&Threads>) {
+    fn options(&self) -> (Origin<'_>, Option<&Threads>) {
         (self.code.or_file(self.decoder.pdset.as_deref()), Some(&self.threads))
     }
 
-    fn run<S: Symbol>(&self, named: NamedCode<S>) -> Result<Ending> {
-        let sweeps = self
-            .channel
-            .iter()
-            .map(|text| self.sweep(text, &named.code).with_context(|| format!("--channel {text}")));
+    fn run<S: Symbol>(&self, named: Named<S>) -> Result<Ending> {
+        let sweeps = self.channel.iter().map(|text| {
+            self.sweep(text, &named.code.known()).with_context(|| format!("--channel {text}"))
+        });
         let steps: Vec<SweepStep> = sweeps.flatten_ok().try_collect()?;
         let steps = steps.into_iter().unique_by(|step| step.name.clone()).collect_vec();
-        let chosen = self.decoder.choose(named)?;
-        let (code, family) = (chosen.decoder.code(), chosen.set.as_ref().map(|set| set.family()));
-
-        let mut blank = ChannelResult::for_run(code, family, &steps, self.seed)?;
-        (blank.decoder, blank.label) = (chosen.name(), self.label.clone());
+        let decoder = self.decoder.choose(&named)?;
+        let mut blank =
+            ChannelResult::for_run(decoder.code(), decoder.family(), &steps, self.seed)?;
+        blank.label.clone_from(&self.label);
         (blank.shard, blank.shards) = (self.shard.index(), self.shard.count());
         (blank.words_asked, blank.stop_after) = (self.words, self.stop_after);
-        let results = steps.iter().map(|step| self.send(&chosen.decoder, step, blank.clone()));
+        progress::keep_results_on_signal();
+        let results = steps.iter().map(|step| {
+            let measure = |budget: &_| blank.measure(&decoder, step, budget);
+            let result = progress::during(&format!("{}: ", step.name), true, measure);
+            result.map_err(|error| explained(&error, &named.code))
+        });
         let name_width = steps.iter().map(|step| step.name.chars().count()).fold(0, usize::max);
         self.results.report(name_width, results)
     }
@@ -94,34 +93,5 @@ impl Simulate {
         let steps = parse_sweep(text, |family| read_family(family, code))?;
         steps.iter().try_for_each(|step| Noise::new(code, &step.channel, self.seed).map(drop))?;
         Ok(steps)
-    }
-
-    fn send<S: Symbol>(
-        &self,
-        decoder: &Decoder<S>,
-        step: &SweepStep,
-        mut result: ChannelResult,
-    ) -> Result<ChannelResult> {
-        let noise = Noise::new(decoder.code(), &step.channel, self.seed)?;
-        (result.channel, result.sweep) = (step.name.clone(), step.sweep.clone());
-        result.parameter = step.parameter;
-        let task = (TASK_SYMBOLS / decoder.code().length()).next_multiple_of(TASK_WORDS);
-        let indices = (result.shard..self.words).step_by(usize::try_from(result.shards)?);
-        progress::during(&step.name, |bar| {
-            bar.set_length(self.shard.share(self.words));
-            for indices in &indices.chunks(task * rayon::current_num_threads()) {
-                let verdicts = noise.simulate(decoder, &indices.collect_vec());
-                for verdict in verdicts.map_err(|error| explained(error, decoder.code()))? {
-                    result.count(verdict);
-                    if Some(result.failures()) == self.stop_after {
-                        return Ok(result);
-                    }
-                }
-                bar.set_position(result.words);
-                let (sent, left) = (HumanCount(result.words), HumanDuration(bar.eta()));
-                bar.set_message(format!("{sent} words, {} failed, {left} left", result.failures()));
-            }
-            Ok(result)
-        })
     }
 }

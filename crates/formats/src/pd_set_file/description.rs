@@ -1,17 +1,19 @@
 //! The `code` object of a PD-set file.
 
-use agcode::{CurveCode, LinearCode, OnePointCode, PointOrder};
+use agcode::{LinearCode, PointOrder};
 use curves::{Curve, Equation, Point, PointedCurve};
 use gf::{Field, Modulus, Symbol};
 use itertools::Itertools;
 use linalg::Matrix;
-use permdec::SymmetricCode;
+use permdec::{AnyCurve, Source, SymmetricCode};
 use serde::{Deserialize, Serialize};
 
 use super::error::PdSetFileError;
 
 /// The degree s of a curve that states none: the Hermitian one.
 const DEFAULT_DEGREE: u32 = 2;
+
+type OrderedCurve<S> = (AnyCurve<S>, PointOrder<S>);
 
 /// It holds no group, since a PD set is proved without one.
 #[derive(Debug, Default, Deserialize, Serialize)]
@@ -35,7 +37,7 @@ pub(super) struct Description {
     #[serde(skip_serializing_if = "Option::is_none")]
     generator: Option<Vec<Vec<u32>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    distance: Option<usize>,
+    pub(super) distance: Option<usize>,
 }
 
 #[derive(Debug, Deserialize, Serialize)]
@@ -73,28 +75,42 @@ impl CurveEquation {
 }
 
 impl Description {
-    fn of<S: Symbol>(code: &SymmetricCode<S>) -> Result<Self, PdSetFileError> {
-        let field = code.field();
-        let mut this =
-            Self { modulus: Some(field.modulus().coefficients().to_vec()), ..Self::default() };
-        match (code.one_point().map(OnePointCode::curve), code.curve_code()) {
-            (Some(curve), _) => (this.q, this.s) = (Some(curve.q()), Some(curve.s())),
-            (None, code) => {
-                this.field = Some(field.order());
-                this.curve = code.map(|code| CurveEquation::of(code.curve())).transpose()?;
+    pub(super) fn over<S: Symbol>(field: &Field<S>) -> Self {
+        let modulus = Some(field.modulus().coefficients().to_vec());
+        Self { field: Some(field.order()), modulus, ..Self::default() }
+    }
+
+    pub(super) fn on_curve<S: Symbol>(
+        curve: &AnyCurve<S>,
+        gamma: Option<u64>,
+        order: &PointOrder<S>,
+    ) -> Result<Self, PdSetFileError> {
+        let mut this = Self { gamma, ..Self::over(curve.pointed().field()) };
+        match curve {
+            AnyCurve::NormTrace(curve) => {
+                (this.field, this.q, this.s) = (None, Some(curve.q()), Some(curve.s()));
             }
+            AnyCurve::Other(curve) => this.curve = Some(CurveEquation::of(curve)?),
         }
-        if let Some(code) = code.curve_code() {
-            this.gamma = Some(code.gamma());
-            this.order = code.order().name().map(str::to_owned);
-            let points = code.points().iter().map(|point| (point.x.into(), point.y.into()));
-            this.points = this.order.is_none().then(|| points.collect());
-        } else {
-            let generator = code.generator().map_err(PdSetFileError::Code)?;
-            this.generator = Some(generator.rows().map(numbers).collect());
-            this.distance = code.distance();
+        this.order = order.name().map(str::to_owned);
+        if let PointOrder::Given(points) = order {
+            this.points = Some(points.iter().map(|at| (at.x.into(), at.y.into())).collect());
         }
         Ok(this)
+    }
+
+    pub(super) fn of<S: Symbol>(code: &SymmetricCode<S>) -> Result<Self, PdSetFileError> {
+        let Some(on_curve) = code.curve_code() else {
+            let generator = code.generator().map_err(PdSetFileError::Code)?;
+            let generator = Some(generator.rows().map(numbers).collect());
+            return Ok(Self { generator, distance: code.distance(), ..Self::over(code.field()) });
+        };
+        let curve = match code.norm_trace_curve() {
+            Some(curve) => AnyCurve::NormTrace(curve.clone()),
+            None => AnyCurve::Other(on_curve.curve().clone()),
+        };
+        let distance = code.distance().filter(|_| on_curve.distance().is_none());
+        Ok(Self { distance, ..Self::on_curve(&curve, Some(on_curve.gamma()), on_curve.order())? })
     }
 
     pub(super) fn modulus(&self) -> Result<Modulus, PdSetFileError> {
@@ -114,32 +130,35 @@ impl Description {
         given.unwrap_or_else(|| Modulus::conway(order)).map_err(PdSetFileError::in_code)
     }
 
-    pub(super) fn build<S: Symbol>(
+    pub(super) fn build_curve<S: Symbol>(
         &self,
         field: &Field<S>,
-    ) -> Result<SymmetricCode<S>, PdSetFileError> {
+    ) -> Result<Option<OrderedCurve<S>>, PdSetFileError> {
+        let curve = match (self.q, &self.curve) {
+            (Some(q), _) => {
+                AnyCurve::NormTrace(Curve::over(field, q).map_err(PdSetFileError::in_code)?)
+            }
+            (_, Some(equation)) => {
+                AnyCurve::Other(equation.build(field).map_err(PdSetFileError::Code)?)
+            }
+            _ => return Ok(None),
+        };
+        let order = self.point_order(field, curve.usual_order()).map_err(PdSetFileError::Code)?;
+        Ok(Some((curve, order)))
+    }
+
+    pub(super) fn source<S: Symbol>(&self, field: &Field<S>) -> Result<Source<S>, PdSetFileError> {
         let missing = |needs| PdSetFileError::Incomplete { needs };
-        if let Some(q) = self.q {
+        if let Some((curve, order)) = self.build_curve(field)? {
             let gamma = self.gamma.ok_or(missing("a `gamma`"))?;
-            let curve = Curve::over(field, q).map_err(PdSetFileError::in_code)?;
-            let code = self
-                .point_order(field, PointOrder::Orbit)
-                .and_then(|order| OnePointCode::new(&curve, gamma, &order));
-            return Ok(SymmetricCode::from_curve(&code.map_err(PdSetFileError::Code)?)?);
-        }
-        if let Some(equation) = &self.curve {
-            let gamma = self.gamma.ok_or(missing("a `gamma`"))?;
-            let curve = equation.build(field).map_err(PdSetFileError::Code)?;
-            let order = self.point_order(field, PointOrder::Sorted);
-            let code = order.and_then(|order| CurveCode::new(&curve, gamma, &order));
-            return Ok(SymmetricCode::on_curve(&code.map_err(PdSetFileError::Code)?)?);
+            return Ok(Source::OnePoint { curve, gamma, order });
         }
         let rows = self.generator.as_ref().ok_or(missing("a `generator`"))?;
         let code = self.spanned_by(field, rows).map_err(PdSetFileError::Code)?;
         if code.dimension() == 0 {
             return Err(missing("a `generator` that is not zero"));
         }
-        Ok(SymmetricCode::new(&code, &[])?)
+        Ok(Source::Linear(code))
     }
 
     fn point_order<S: Symbol>(
@@ -147,11 +166,10 @@ impl Description {
         field: &Field<S>,
         default: PointOrder<S>,
     ) -> Result<PointOrder<S>, agcode::Error> {
-        let point = |&(x, y): &(u32, u32)| {
-            Ok::<_, gf::Error>(Point { x: field.symbol(x.into())?, y: field.symbol(y.into())? })
-        };
         match (&self.points, &self.order) {
-            (Some(points), _) => Ok(PointOrder::Given(points.iter().map(point).try_collect()?)),
+            (Some(points), _) => {
+                Ok(PointOrder::Given(points.iter().map(|&at| point(field, at)).try_collect()?))
+            }
             (None, Some(name)) => name.parse(),
             (None, None) => Ok(default),
         }
@@ -182,4 +200,11 @@ pub(super) fn numbers<S: Symbol>(symbols: &[S]) -> Vec<u32> {
 
 pub(super) fn symbols<S: Symbol>(field: &Field<S>, numbers: &[u32]) -> Result<Vec<S>, gf::Error> {
     numbers.iter().map(|&number| field.symbol(number.into())).collect()
+}
+
+pub(super) fn point<S: Symbol>(
+    field: &Field<S>,
+    (x, y): (u32, u32),
+) -> Result<Point<S>, gf::Error> {
+    Ok(Point { x: field.symbol(x.into())?, y: field.symbol(y.into())? })
 }

@@ -22,6 +22,8 @@ pub enum PdSetFileError {
     Incomplete { needs: &'static str },
     #[error("its code: {0}")]
     Code(agcode::Error),
+    #[error("its construction: {cause}")]
+    Construction { cause: String },
     #[error("its code is over the field with the modulus {expected}, not {found}")]
     OtherField { expected: String, found: String },
     #[error("{what} has the wrong length: {found} entries, not {expected}")]

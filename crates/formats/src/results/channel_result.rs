@@ -3,10 +3,10 @@ use std::str::FromStr;
 
 use gf::Symbol;
 use itertools::Itertools;
-use permdec::{ErrorRate, Family, Noise, SymmetricCode, Verdict};
+use permdec::{Budget, Decoder, ErrorRate, Family, Noise, SymmetricCode, Verdict};
 use serde::{Deserialize, Serialize};
 
-use crate::names::code_name;
+use crate::names::{code_name, decoder_name};
 use crate::pd_set_file::{PdSetFileError, describe};
 use crate::sweep::SweepStep;
 
@@ -58,6 +58,9 @@ pub struct ChannelResult {
     pub stop_after: Option<u64>,
     /// A fingerprint of what the seed draws in the build that ran. The first release has none.
     pub streams: Option<String>,
+    /// Whether the run was interrupted, so that these are the counts of its first words.
+    #[serde(default)]
+    pub cut_short: bool,
 }
 
 /// Why a text is not a [`ChannelResult`] or a [`Shard`].
@@ -101,6 +104,25 @@ impl ChannelResult {
             streams: Some(fingerprint(&digests.iter().join(" "))),
             ..Self::default()
         })
+    }
+
+    /// A copy of this empty result, with the counts of its shard's words through one channel.
+    pub fn measure<S: Symbol>(
+        &self,
+        decoder: &Decoder<S>,
+        step: &SweepStep,
+        budget: &Budget,
+    ) -> Result<Self, permdec::Error> {
+        let (channel, sweep, parameter) = (step.name.clone(), step.sweep.clone(), step.parameter);
+        let mut result = Self { channel, sweep, parameter, ..self.clone() };
+        let shards = usize::try_from(self.shards.max(1)).unwrap_or(usize::MAX);
+        let indices = (self.shard..self.words_asked).step_by(shards);
+        let noise = Noise::new(decoder.code(), &step.channel, self.seed)?;
+        result.cut_short =
+            !noise.run(decoder, indices, self.stop_after, budget, |v| result.count(v))?;
+        result.decoder = decoder_name(decoder);
+        result.estimate();
+        Ok(result)
     }
 
     /// Counts one more word.
@@ -161,7 +183,9 @@ impl FromStr for ChannelResult {
         }
         let (index, count, found) = (result.shard, result.shards, result.words);
         let expected = Shard::new(index, count)?.share(result.words_asked);
-        if found < expected && count == 1 {
+        if found < expected && result.cut_short {
+            return Ok(result);
+        } else if found < expected && count == 1 {
             // The first release did not write at which failure a run stopped.
             result.stop_after.get_or_insert(found - result.correct);
         } else if found != expected {

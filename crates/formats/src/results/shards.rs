@@ -125,6 +125,7 @@ fn join(shards: &[&(Origin, ChannelResult)]) -> Result<ChannelResult, MergeError
         return Err(MergeError::Missing { channel, indices, count });
     }
     for (_, shard) in &shards[1..] {
+        total.cut_short |= shard.cut_short;
         total.words += shard.words;
         total.correct += shard.correct;
         total.miscorrected += shard.miscorrected;

@@ -196,7 +196,8 @@ fn in_range(position: usize, length: usize) -> Result<usize, linalg::Error> {
 }
 
 impl Listed<'_> {
-    pub(crate) fn positions(&self) -> impl Iterator<Item = usize> {
+    /// In rising order.
+    pub fn positions(&self) -> impl Iterator<Item = usize> {
         match self {
             Self::Set(set) => Either::Left(set.iter().copied()),
             Self::Run(run) => Either::Right(run.clone()),

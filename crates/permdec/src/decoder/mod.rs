@@ -1,42 +1,48 @@
 //! The decoders, for single words and for batches.
 
+mod choice;
 mod fallback;
 mod filters;
 mod findings;
+mod inherited;
 mod nearby;
 mod probes;
 pub(crate) mod procedure;
 mod pullback;
+mod reserve;
+mod stages;
 mod trap;
 
-use agcode::{OnePointCode, Outcome};
+use std::sync::LazyLock;
+
+use agcode::{DistanceSearch, OnePointCode, Outcome};
+use budget::{Budget, Meter, QUICK_WORK};
 use gf::Symbol;
-use rayon::prelude::*;
 
-use self::fallback::Fallback;
-use self::trap::{Trap, erased};
-use crate::{Error, PdSet, Status, SymmetricCode};
+use self::fallback::{algebraic_stages, matrix_stages};
+use self::inherited::Algebraic;
+use self::reserve::Reserve;
+use self::stages::Stages;
+use self::trap::Trap;
+use crate::code::lineage::Lineage;
+use crate::{Error, Family, PdSet, Status, SymmetricCode};
 
-/// The words that a thread takes at once. Those of a long code are fewer, to stay in the cache.
-const TASK_WORDS: usize = 256;
-const LONG_TASK_WORDS: usize = 64;
-const LONG_CODE: usize = 1024;
+static UNLIMITED: LazyLock<Meter> = LazyLock::new(|| Budget::default().start());
 
 /// Counts the codewords that explain a received word, and returns the one if there is just one.
 ///
 /// The symbols at erased positions are ignored, but must be elements of the field.
 #[derive(Debug)]
 pub struct Decoder<S: Symbol = u8> {
-    trap: Trap<S>,
-    /// With no family, what takes the words that the trap leaves.
-    fallback: Option<Fallback<S>>,
+    stages: Stages<S>,
+    reserve: Option<Box<Reserve<S>>>,
 }
 
 impl<S: Symbol> Decoder<S> {
     /// Permutation decoding: a codeword explains a word if their differences and the erasures lie
     /// together within one support of the set's family.
     pub fn new(set: &PdSet<S>) -> Result<Self, Error> {
-        Ok(Self { trap: Trap::for_family(set)?, fallback: None })
+        Ok(Self { stages: Stages { trap: Trap::for_family(set)?, fallback: None }, reserve: None })
     }
 
     /// Decoding with no family: a codeword explains a word if 2·errors + erasures < d, or if it
@@ -49,32 +55,57 @@ impl<S: Symbol> Decoder<S> {
     ///
     /// A d that was only given sets the radius, but is not relied on: beyond the proved bound, the
     /// decoder counts all codewords within the radius. So record a
-    /// [`DistanceSearch`](agcode::DistanceSearch) first. Where none is recorded, a quick one runs.
+    /// [`DistanceSearch`] first. Where none is recorded, a quick one runs.
+    /// [`Code::decoder`](crate::Code::decoder) does all that, and knows more algebraic decoders.
     pub fn without_family(code: &SymmetricCode<S>) -> Result<Self, Error> {
-        let (trap, fallback) = fallback::stages(code)?;
-        Ok(Self { trap, fallback: Some(fallback) })
+        let budget = &Budget::default();
+        let stages = match code.curve_code() {
+            Some(mother) => algebraic_stages(
+                code,
+                Algebraic::new(code, &Lineage::of_one_point(mother))?,
+                budget,
+            )?,
+            None if code.distance_at_least() > 1 => matrix_stages(code, false, budget)?,
+            None => {
+                let search = DistanceSearch::new().symmetries(code.group_generators());
+                let bounds = search.budget(Budget::steps(QUICK_WORK)).run(code, |_| ())?;
+                matrix_stages(&code.clone().with_distance_bounds(&bounds)?, false, budget)?
+            }
+        };
+        Ok(Self { stages: stages.into(), reserve: None })
     }
 
     /// [`without_family`](Self::without_family), on a Hermitian or norm-trace code.
+    #[deprecated = "use `Code::decoder`"]
     pub fn up_to_distance(one_point: &OnePointCode<S>) -> Result<Self, Error> {
-        Self::without_family(&SymmetricCode::from_curve(one_point)?)
+        Self::without_family(&SymmetricCode::on_curve(one_point.general())?)
     }
 
-    /// The code.
+    /// The code, with what the decoder has found of it so far.
     pub fn code(&self) -> &SymmetricCode<S> {
-        self.pd_set().code()
+        self.reserve.as_deref().and_then(Reserve::known).unwrap_or(self.pd_set().code())
+    }
+
+    /// The family that it corrects, unless it decodes up to the distance.
+    pub fn family(&self) -> Option<&Family> {
+        self.stages.fallback.is_none().then(|| self.pd_set().family())
     }
 
     /// The PD set in use. With no family, its own may be as small as `weight:0`.
     pub fn pd_set(&self) -> &PdSet<S> {
-        self.trap.set()
+        self.stages.trap.set()
     }
 
     /// Decodes one word. For many, [`decode_batch`](Self::decode_batch) is faster.
     pub fn decode(&self, word: &[S], erasures: &[usize]) -> Result<Outcome<S>, Error> {
         self.code().check_word(word, erasures)?;
-        match (self.trap.decode(word, erasures)?, &self.fallback) {
-            (Outcome::Uncorrectable, Some(fallback)) => fallback.decode(word, erasures),
+        match (self.stages.decode(word, erasures, &UNLIMITED)?, &self.reserve) {
+            (Outcome::Uncorrectable, Some(reserve)) => {
+                match reserve.stages_for(erasures, &UNLIMITED)? {
+                    Some(stages) => stages.decode(word, erasures, &UNLIMITED),
+                    None => Ok(Outcome::Uncorrectable),
+                }
+            }
             (outcome, _) => Ok(outcome),
         }
     }
@@ -88,17 +119,25 @@ impl<S: Symbol> Decoder<S> {
         words: &mut [S],
         erasures: &[Vec<usize>],
     ) -> Result<Vec<Status>, Error> {
-        let length = self.code().length();
+        self.decode_batch_within(words, erasures, &Budget::default())
+    }
+
+    /// The same on a budget, whose counted work is for each word. If the time or the flag cuts it
+    /// short, the error is an [`Error::Unsettled`].
+    pub fn decode_batch_within(
+        &self,
+        words: &mut [S],
+        erasures: &[Vec<usize>],
+        budget: &Budget,
+    ) -> Result<Vec<Status>, Error> {
         let mut statuses = vec![Status::Uncorrectable; self.count_words(words, erasures)?];
-        let task_words = if length > LONG_CODE { LONG_TASK_WORDS } else { TASK_WORDS };
-        let tasks =
-            words.par_chunks_mut(task_words * length).zip(statuses.par_chunks_mut(task_words));
-        let failure = tasks.enumerate().find_map_first(|(task, (words, statuses))| {
-            let first = task * task_words;
-            let result =
-                self.decode_task(words, erasures.get(first..).unwrap_or_default(), statuses);
-            result.err().map(|(word, error)| (first + word, error))
-        });
+        let meter = &budget.start();
+        let mut failure = self.stages.correct(words, erasures, &mut statuses, meter).err();
+        if let Some(reserve) = &self.reserve {
+            let done = failure.as_ref().map_or(statuses.len(), |&(word, _)| word);
+            failure =
+                reserve.correct(words, erasures, &mut statuses[..done], meter).err().or(failure);
+        }
         match failure {
             None => Ok(statuses),
             Some((word, Error::Unsettled { doubt, .. })) => {
@@ -125,23 +164,5 @@ impl<S: Symbol> Decoder<S> {
             linalg::complement(length, list)?;
         }
         Ok(count)
-    }
-
-    /// An error comes with the index of the first word that is left undone.
-    fn decode_task(
-        &self,
-        words: &mut [S],
-        erasures: &[Vec<usize>],
-        statuses: &mut [Status],
-    ) -> Result<(), (usize, Error)> {
-        self.trap.correct(words, erasures, statuses).map_err(|error| (0, error))?;
-        let Some(fallback) = &self.fallback else { return Ok(()) };
-        let all = words.par_chunks_mut(self.code().length()).zip(statuses).enumerate();
-        let open = all.filter(|(_, (_, status))| **status == Status::Uncorrectable);
-        let failure = open.find_map_first(|(index, (word, status))| {
-            let result = fallback.correct(word, erased(erasures, index));
-            result.map(|new| *status = new).err().map(|error| (index, error))
-        });
-        failure.map_or(Ok(()), Err)
     }
 }

@@ -8,6 +8,7 @@
 use std::sync::OnceLock;
 
 use agcode::{LinearCode, Outcome};
+use budget::{Halt, Meter};
 use gf::Symbol;
 use itertools::Itertools;
 use linalg::{Tableau, binomial};
@@ -38,6 +39,7 @@ impl<S: Symbol> NearbyDecoder<S> {
         word: &[S],
         erasures: &[usize],
         distance: usize,
+        meter: &Meter,
     ) -> Result<Outcome<S>, Error> {
         let code = &self.code;
         let Some(radius) = radius(distance, erasures).filter(|&radius| radius > 0) else {
@@ -54,7 +56,7 @@ impl<S: Symbol> NearbyDecoder<S> {
             tableau: tableau.map_err(Error::clone)?.for_word(word, &reencoded),
             is_unknown: vec![false; word.len()],
             found: None,
-            work: 0,
+            meter: meter.rest().at_most(WORK_LIMIT).start(),
         };
         match search.run() {
             Ok(()) => Ok(search.found.map_or(Outcome::Uncorrectable, Outcome::Decoded)),
@@ -65,7 +67,7 @@ impl<S: Symbol> NearbyDecoder<S> {
 }
 
 /// The most errors with 2·errors + erasures < `distance`.
-fn radius(distance: usize, erasures: &[usize]) -> Option<usize> {
+pub(super) fn radius(distance: usize, erasures: &[usize]) -> Option<usize> {
     distance.checked_sub(erasures.len() + 1).map(|slack| slack / 2)
 }
 
@@ -85,7 +87,7 @@ struct NearbySearch<'a, S: Symbol> {
     is_unknown: Vec<bool>,
     /// A codeword within the radius, which is not proved to be the only one.
     found: Option<Vec<S>>,
-    work: u64,
+    meter: Meter,
 }
 
 impl<S: Symbol> NearbySearch<'_, S> {
@@ -98,8 +100,8 @@ impl<S: Symbol> NearbySearch<'_, S> {
         let blocks = block_count(readable.len(), self.code.dimension(), self.radius);
         let cases = binomial(blocks, self.radius) as u64;
         self.walk(cases)?;
-        if cases.saturating_mul(self.tableau.exchange_cost()) > WORK_LIMIT {
-            return Err(self.past_limit());
+        if cases.saturating_mul(self.tableau.exchange_cost()) > self.meter.left() {
+            return Err(self.halted(Halt::OutOfWork));
         }
         self.explore(&readable, self.radius)
     }
@@ -237,12 +239,14 @@ impl<S: Symbol> NearbySearch<'_, S> {
     }
 
     fn spend(&mut self, work: u64) -> Result<(), Stop<S>> {
-        self.work += work;
-        if self.work > WORK_LIMIT { Err(self.past_limit()) } else { Ok(()) }
+        self.meter.charge(work).map_err(|halt| self.halted(halt))
     }
 
-    fn past_limit(&self) -> Stop<S> {
-        let doubt = Doubt::Search { radius: self.radius };
+    fn halted(&self, halt: Halt) -> Stop<S> {
+        let doubt = match halt {
+            Halt::OutOfWork => Doubt::Search { radius: self.radius },
+            Halt::Interrupted => Doubt::Interrupted,
+        };
         Stop::Failed(Error::Unsettled { doubt, before: Vec::new() })
     }
 }
@@ -285,7 +289,12 @@ mod tests {
                     (0..length).filter(is_wrong).count() <= radius(distance, &erasures).unwrap_or(0)
                 };
                 let expected = codewords.iter().filter(explains).collect_vec();
-                match decoder.decode(word, &erasures, distance)? {
+                match decoder.decode(
+                    word,
+                    &erasures,
+                    distance,
+                    &crate::Budget::default().start(),
+                )? {
                     // A codeword is its own answer, whatever the true distance is.
                     Outcome::Decoded(only) => assert!(expected == [&only] || only == *word),
                     Outcome::Ambiguous(two) => {

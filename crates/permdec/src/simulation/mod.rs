@@ -2,4 +2,5 @@
 
 pub(crate) mod channel;
 pub(crate) mod error_rate;
+mod run;
 pub(crate) mod verdict;

@@ -2,7 +2,7 @@ use gf::Symbol;
 use rand::prelude::*;
 use rayon::prelude::*;
 
-use crate::{Decoder, Error, Noise, Status};
+use crate::{Budget, Decoder, Error, Noise, Status};
 
 /// What became of one word that was sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,11 +22,33 @@ impl<S: Symbol> Noise<S> {
     /// threads. Each verdict depends on the seed and its index alone. The decoder must be for the
     /// same code, though its group may differ.
     pub fn simulate(&self, decoder: &Decoder<S>, indices: &[u64]) -> Result<Vec<Verdict>, Error> {
-        if !self.code().has_same_words(decoder.code())? {
-            return Err(Error::OtherCode);
+        let (verdicts, failure) = self.verdicts(decoder, indices, &Budget::default());
+        failure.map_or(Ok(verdicts), Err)
+    }
+
+    /// The verdicts up to the first word that is left undone, and why it was.
+    pub(super) fn verdicts(
+        &self,
+        decoder: &Decoder<S>,
+        indices: &[u64],
+        budget: &Budget,
+    ) -> (Vec<Verdict>, Option<Error>) {
+        if self.code().has_same_words(decoder.code()) != Ok(true) {
+            return (Vec::new(), Some(Error::OtherCode));
         }
-        let tasks = indices.par_chunks(256).map(|indices| self.simulate_task(decoder, indices));
-        Ok(tasks.collect::<Result<Vec<_>, Error>>()?.concat())
+        let (meter, mut verdicts) = (budget.start(), Vec::with_capacity(indices.len()));
+        let task = |indices| {
+            let mut verdicts = Vec::new();
+            let failure = self.simulate_task(decoder, indices, &meter.rest(), &mut verdicts).err();
+            (verdicts, failure)
+        };
+        for (part, failure) in indices.par_chunks(256).map(task).collect::<Vec<_>>() {
+            verdicts.extend(part);
+            if failure.is_some() {
+                return (verdicts, failure);
+            }
+        }
+        (verdicts, None)
     }
 
     /// A hash of all that is drawn for the first few words, and of where each stream stands then.
@@ -51,7 +73,13 @@ impl<S: Symbol> Noise<S> {
         messages.extend((0..self.code().dimension()).map(symbol));
     }
 
-    fn simulate_task(&self, decoder: &Decoder<S>, indices: &[u64]) -> Result<Vec<Verdict>, Error> {
+    fn simulate_task(
+        &self,
+        decoder: &Decoder<S>,
+        indices: &[u64],
+        budget: &Budget,
+        verdicts: &mut Vec<Verdict>,
+    ) -> Result<(), Error> {
         let (code, length) = (self.code(), self.code().length());
         let mut streams: Vec<_> = indices.iter().map(|&index| self.stream(index)).collect();
         let mut messages = Vec::new();
@@ -61,17 +89,19 @@ impl<S: Symbol> Noise<S> {
         let mut words = sent.clone();
         let damage = |(word, rng)| self.damage_with(rng, word);
         let erasures: Vec<_> = words.chunks_mut(length).zip(&mut streams).map(damage).collect();
-        let statuses = decoder.decode_batch(&mut words, &erasures)?;
+        let outcome = decoder.decode_batch_within(&mut words, &erasures, budget);
+        let statuses = match &outcome {
+            Ok(statuses) | Err(Error::Unsettled { before: statuses, .. }) => &statuses[..],
+            Err(_) => &[],
+        };
         let verdict = |(status, (word, sent)): (Status, (&[S], &[S]))| match status {
             Status::Decoded { .. } if word == sent => Verdict::Correct,
             Status::Decoded { .. } => Verdict::Miscorrected,
             Status::Ambiguous => Verdict::Ambiguous,
             Status::Uncorrectable => Verdict::Uncorrectable,
         };
-        Ok(statuses
-            .into_iter()
-            .zip(words.chunks(length).zip(sent.chunks(length)))
-            .map(verdict)
-            .collect())
+        let pairs = words.chunks(length).zip(sent.chunks(length));
+        verdicts.extend(statuses.iter().copied().zip(pairs).map(verdict));
+        outcome.map(drop)
     }
 }

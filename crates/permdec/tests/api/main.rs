@@ -1,5 +1,7 @@
 //! The tests of the public API, as one program, because each program compiles the generic code anew.
 
+#![allow(deprecated, reason = "programs that were written for a release must keep working")]
+
 mod channels;
 mod common;
 mod decoding;

@@ -1,25 +1,18 @@
 //! Error-rate curves on a logarithmic scale: a panel for each sweep, and a curve for each run.
 
-use anyhow::Result;
-use formats::ChannelResult;
 use itertools::Itertools;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use crate::report::plain;
+use super::ink::{INK, PictureError, Result, colour};
+use crate::names::plain;
+use crate::results::ChannelResult;
 
-pub(crate) const INK: RGBColor = RGBColor(51, 51, 60);
-
-/// Okabe and Ito's colours, which readers with colour blindness can tell apart, and then more hues.
-pub(crate) fn colour(index: usize) -> RGBColor {
-    const FIRST: [(u8, u8, u8); 5] =
-        [(0, 114, 178), (230, 159, 0), (0, 158, 115), (204, 121, 167), (86, 180, 233)];
-    let hue = || HSLColor((index as f64 * 0.618).fract(), 0.55, 0.45).rgb();
-    let (red, green, blue) = FIRST.get(index).copied().unwrap_or_else(hue);
-    RGBColor(red, green, blue)
-}
-
-pub(crate) fn render(results: &[ChannelResult], title: Option<&str>) -> Result<String> {
+/// The plot of some results. The title is the code's name, unless one is given.
+pub fn plot_error_rates(results: &[ChannelResult], title: Option<&str>) -> Result<String> {
+    if results.is_empty() {
+        return Err(PictureError::Empty);
+    }
     let sweeps = results.iter().map(|result| &result.sweep).unique().collect_vec();
     let codes = results.iter().map(|result| &result.code).unique().collect_vec();
     let curve_name = |result: &ChannelResult| match &result.label {
@@ -37,6 +30,7 @@ pub(crate) fn render(results: &[ChannelResult], title: Option<&str>) -> Result<S
         },
         str::to_owned,
     );
+    let title = if results.iter().any(|r| r.cut_short) { title + " (cut short)" } else { title };
     let floor = results
         .iter()
         .map(|r| if r.error_rate > 0.0 { r.error_rate_low } else { r.error_rate_high })
