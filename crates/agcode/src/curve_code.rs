@@ -29,13 +29,8 @@ impl<S: Symbol> CurveCode<S> {
         Self::from_geometry(Geometry::new(curve, None, gamma, order)?)
     }
 
-    pub(crate) fn from_geometry(mut geometry: Geometry<S>) -> Result<Self, Error> {
-        let mut known_set = information_set_by_rule(&geometry);
-        if known_set.is_none() && geometry.norm_trace.is_none() {
-            // With no dual at hand, the encoder would repeat this very elimination.
-            let echelon = geometry.generator(geometry.gamma)?.echelon();
-            (geometry.reduced, known_set) = (Some(echelon.matrix), Some(echelon.pivots));
-        }
+    pub(crate) fn from_geometry(geometry: Geometry<S>) -> Result<Self, Error> {
+        let known_set = information_set_by_rule(&geometry);
         let geometry = Arc::new(geometry);
         let source = Source::Curve(Arc::clone(&geometry));
         let information_set = match known_set {

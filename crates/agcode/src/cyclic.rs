@@ -1,7 +1,7 @@
 //! Cyclic codes.
 
+use constructions::Cyclic;
 use gf::{Field, Symbol};
-use linalg::Matrix;
 
 use crate::error::Error;
 use crate::linear::LinearCode;
@@ -24,25 +24,10 @@ impl<S: Symbol> LinearCode<S> {
         if !(1..=curves::MAX_POINTS).contains(&length) {
             return Err(Error::LengthLimit { length, limit: curves::MAX_POINTS });
         }
-        let degree = generator.iter().rposition(|&coefficient| coefficient != S::ZERO);
-        let degree = degree.filter(|&degree| divides_cycle(field, &generator[..=degree], length));
-        let dimension = length - degree.ok_or(Error::NotCyclic { length })?;
-        Error::check_dense(dimension, length)?;
-        let shifted = |row: usize, column: usize| {
-            column.checked_sub(row).and_then(|i| generator.get(i)).copied().unwrap_or(S::ZERO)
-        };
-        Self::new(&Matrix::from_fn(field, (dimension, length), shifted)?)
+        // With the symbols and the length in order, only the division can fail.
+        let cyclic =
+            Cyclic::new(field, generator, length).map_err(|_| Error::NotCyclic { length })?;
+        let rows = length - generator.iter().rposition(|&c| c != S::ZERO).unwrap_or(0);
+        Self::new(&cyclic.generator().map_err(|_| Error::too_dense(rows, length))?)
     }
-}
-
-/// Whether a polynomial with a non-zero last coefficient divides xⁿ − 1, by long division.
-fn divides_cycle<S: Symbol>(field: &Field<S>, divisor: &[S], length: usize) -> bool {
-    let degree = divisor.len() - 1;
-    let mut rest = vec![S::ZERO; length + 1];
-    (rest[0], rest[length]) = (field.neg(S::ONE), S::ONE);
-    for top in (degree..=length).rev() {
-        let factor = field.div(field.neg(rest[top]), divisor[degree]).unwrap_or(S::ZERO);
-        field.add_scaled(&mut rest[top - degree..=top], factor, divisor);
-    }
-    rest.iter().all(|&coefficient| coefficient == S::ZERO)
 }

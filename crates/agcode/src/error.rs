@@ -1,3 +1,6 @@
+/// Elimination on a larger matrix would take minutes.
+const MAX_ENTRIES: usize = 1 << 26;
+
 /// Why a code could not be built, or a word was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -48,13 +51,15 @@ impl Error {
         if expected == found { Ok(()) } else { Err(Self::Length { what, expected, found }) }
     }
 
-    /// Elimination on a larger matrix would take minutes.
     pub(crate) fn check_dense(rows: usize, columns: usize) -> Result<(), Self> {
-        let limit = 1 << 26;
-        if rows.saturating_mul(columns) <= limit {
+        if rows.saturating_mul(columns) <= MAX_ENTRIES {
             Ok(())
         } else {
-            Err(Self::DenseLimit { rows, columns, limit })
+            Err(Self::too_dense(rows, columns))
         }
+    }
+
+    pub(crate) fn too_dense(rows: usize, columns: usize) -> Self {
+        Self::DenseLimit { rows, columns, limit: MAX_ENTRIES }
     }
 }

@@ -109,6 +109,11 @@ impl<S: Symbol> LinearCode<S> {
         self.distance.exact().or(self.distance.claimed)
     }
 
+    /// Whether d is proved to be [`distance_at_least`](Self::distance_at_least).
+    pub fn is_distance_proved(&self) -> bool {
+        self.distance.is_exact
+    }
+
     /// A proved lower bound on d, which is 1 if nothing is known. A distance that was only given
     /// does not raise it.
     pub fn distance_at_least(&self) -> usize {
@@ -208,7 +213,16 @@ impl<S: Symbol> LinearCode<S> {
             return Ok(true);
         }
         // This moves the basis by the inverse, which keeps the code just if the permutation does.
-        let moved = self.source.basis()?.select_columns(&Vec::from_iter(permutation.images()))?;
+        let images = Vec::from_iter(permutation.images());
+        if self.is_high_rate() {
+            // The dual has the same permutations, and the identity on the check positions.
+            let checks = self.parity_check()?;
+            let moved = checks.select_columns(&images)?;
+            return Ok(
+                moved.select_columns(self.encoder()?.check_set())?.product(&checks)? == moved
+            );
+        }
+        let moved = self.source.basis()?.select_columns(&images)?;
         let messages = moved.select_columns(&self.information_set)?;
         let mut codewords = vec![S::ZERO; moved.as_slice().len()];
         self.encoder()?.encode_batch(messages.as_slice(), &mut codewords)?;

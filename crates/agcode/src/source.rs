@@ -35,9 +35,7 @@ impl<S: Symbol> Source<S> {
     pub(crate) fn basis(&self) -> Result<Matrix<S>, Error> {
         match self {
             Self::Generator(matrix) => Ok(Matrix::clone(matrix)),
-            Self::Curve(geometry) => {
-                geometry.reduced.clone().map_or_else(|| geometry.generator(geometry.gamma), Ok)
-            }
+            Self::Curve(geometry) => geometry.generator(geometry.gamma),
         }
     }
 
@@ -71,6 +69,9 @@ impl<S: Symbol> Source<S> {
         let length = self.shape().1;
         let mut order = [priority, &complement(length, priority)?].concat();
         let Some(dual) = self.smaller_dual() else {
+            if let Self::Curve(geometry) = self {
+                return geometry.first_independent(&order);
+            }
             let pivots = self.basis()?.select_columns(&order)?.echelon().pivots;
             return Ok(sorted(pivots.into_iter().map(|pivot| order[pivot])));
         };

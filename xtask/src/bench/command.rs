@@ -63,6 +63,14 @@ impl Command {
         *known.entry((job.clone(), workers)).or_insert_with(|| or_failed(measure()))
     }
 
+    /// The same where a word takes so long that a few are enough. Start-up is taken off.
+    pub(super) fn per_slow_word(&self, job: &Job) -> Figure {
+        const WORDS: usize = 4;
+        let arguments = self.stage(job, WORDS + 1, 1);
+        let seconds = arguments.and_then(|all| self.least(&format!("{all} --threads 1"), 1));
+        Ok((or_failed(seconds)? - self.start_up(job)?) / WORDS as f64)
+    }
+
     /// Seconds for a stream of one word, on one thread.
     pub(super) fn start_up(&self, job: &Job) -> Figure {
         let arguments = self.stage(job, 1, 1);

@@ -47,7 +47,7 @@ impl<S: Symbol> Election<S> {
             .unwrap_or(0);
         let mut sent = vec![S::ZERO; ring.code_end()];
         let at_infinity = infinity.first().copied().filter(|_| erased.len() == erasures.len());
-        let Some(left) = voting.vote_down(algebra, at_infinity, radius, floor, &mut sent) else {
+        let Some(left) = voting.vote_down(algebra, at_infinity, radius, floor, &mut sent)? else {
             return Ok(None);
         };
         if floor > 0 {

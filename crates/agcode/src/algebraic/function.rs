@@ -37,6 +37,23 @@ impl<S: Symbol> Function<S> {
         self.zeroed(coefficients.len()).copy_from_slice(coefficients);
     }
 
+    /// Becomes the terms of `other` from `skip` on, of which the first lands on `start`.
+    pub(super) fn assign_from(&mut self, other: &Self, skip: usize, start: usize) {
+        let terms = other.coefficients().get(skip..).unwrap_or_default();
+        self.zeroed(start + terms.len())[start..].copy_from_slice(terms);
+    }
+
+    /// Lends the coefficients from `start` on, at most `count` of them.
+    pub(super) fn part(&mut self, start: usize, count: usize) -> &mut [S] {
+        &mut self.coefficients[start.min(self.length)..self.length.min(start + count)]
+    }
+
+    /// Drops the zeros at the top.
+    pub(super) fn trim(&mut self) {
+        self.length =
+            self.coefficients().iter().rposition(|&c| c != S::ZERO).map_or(0, |top| top + 1);
+    }
+
     pub(super) fn clear(&mut self) {
         self.coefficients[..self.length].fill(S::ZERO);
         self.length = 0;
@@ -88,14 +105,14 @@ impl<S: Symbol> Function<S> {
         }
     }
 
-    /// Becomes the terms of `source` at which `mask`, repeated, has its bits set.
-    pub(super) fn select(&mut self, source: &Self, mask: &[S]) {
+    /// Becomes the terms of `source` from `skip` on at which `mask`, repeated, has its bits set.
+    pub(super) fn select(&mut self, source: &Self, skip: usize, mask: &[S]) {
         // Whole vectors, as both sides have one to spare and are zero past their lengths.
-        self.lengthen(source.length);
-        let length = source.length.next_multiple_of(VECTOR);
+        self.lengthen(source.length - skip);
+        let length = (source.length - skip).next_multiple_of(VECTOR);
         self.coefficients[length.min(self.length)..self.length].fill(S::ZERO);
-        self.length = source.length;
-        let parts = source.coefficients[..length].chunks(mask.len());
+        self.length = source.length - skip;
+        let parts = source.coefficients[skip..][..length].chunks(mask.len());
         for (kept, part) in self.coefficients.chunks_mut(mask.len()).zip(parts) {
             for ((kept, term), bits) in kept.iter_mut().zip(part).zip(mask) {
                 *kept = S::from_index(term.index() & bits.index());

@@ -135,7 +135,7 @@ impl<S: Symbol> Locator<S> {
                 values
                     .extend(erased.iter().map(|&position| self.word(algebra, monomial)[position]));
                 product.clear();
-                ring.monomial(monomial).add_multiple(product, S::ONE, syndrome, spare);
+                ring.monomial(monomial).add_multiple(product, S::ONE, (syndrome, 0), spare);
                 ideal.reduce(product, floor, lowest);
                 dependence.load(product.truncated(width))[monomial] = S::ONE;
             }

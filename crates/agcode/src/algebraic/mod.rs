@@ -7,6 +7,7 @@ mod election;
 mod function;
 mod ideal;
 mod locator;
+mod polynomial_matrix;
 mod ring;
 mod syndrome;
 mod transform;
@@ -50,8 +51,8 @@ impl<S: Symbol> AlgebraicDecoder<S> {
     pub fn on_curve(code: &CurveCode<S>) -> Result<Self, Error> {
         let (reach, rank) = (code.order_bound(), code.curve().functions().rank());
         let (radius, length) = ((reach - 1) / 2, code.length() as u64);
-        // On the line a locator settles every word. It takes some t³ products, and the votes 4n².
-        let needs_votes = rank > 1 || (radius as u64).pow(3) > 4 * length * length;
+        // On the line a locator settles every word. It takes some t³ products, and the votes n².
+        let needs_votes = rank > 1 || (radius as u64).pow(3) > length * length;
         let algebra = Algebra::one_point(&code.geometry, !needs_votes)?;
         let most_errors = if needs_votes { errors_to_locate(radius, rank) } else { radius };
         let locator = Locator::new(&algebra, &algebra.footprint, most_errors);

@@ -94,26 +94,31 @@ impl<S: Symbol> Ring<S> {
 }
 
 impl<S: Symbol> Monomial<'_, S> {
-    /// `target += factor · self · source`. Terms that fall below a floor are dropped.
+    /// `target += factor · self · source`, for the terms of `source` from `skip` on, which is a
+    /// multiple of the rank. Terms that fall below a floor are dropped.
     #[inline]
     pub(super) fn add_multiple(
         self,
         target: &mut Function<S>,
         factor: S,
-        source: &Function<S>,
+        (source, skip): (&Function<S>, usize),
         selected: &mut Function<S>,
     ) {
         let Self { field, pole_order, corrections } = self;
-        if factor == S::ZERO || source.coefficients().is_empty() {
+        if factor == S::ZERO || source.coefficients().len() <= skip {
             return;
         }
-        target.add_shifted(field, factor, source, pole_order);
+        target.add_from(field, factor, source, skip, skip + pole_order);
         for Correction { mask, copies } in corrections {
-            selected.select(source, mask);
+            selected.select(source, skip, mask);
             for &(drop, weight) in copies {
-                let (skip, start) =
-                    (drop.saturating_sub(pole_order), pole_order.saturating_sub(drop));
-                target.add_from(field, field.mul(factor, weight), selected, skip, start);
+                target.add_above(
+                    field,
+                    field.mul(factor, weight),
+                    selected,
+                    skip + pole_order,
+                    drop,
+                );
             }
         }
     }

@@ -13,7 +13,16 @@ use gf::{Field, Symbol};
 use super::algebra::Algebra;
 use super::function::Function;
 use super::ideal::Ideal;
-use super::ring::{Monomial, Ring, Term};
+use super::polynomial_matrix::PolynomialMatrix;
+use super::ring::{Ring, Term};
+use crate::error::Error;
+
+/// A [leap](Voting::leap) takes so many weights for each class. A longer one has longer steps, and a
+/// shorter one more products. From 20 to 32 the time for q = 25 and q = 32 hardly changes.
+const LEAP_FOR_EACH_CLASS: usize = 32;
+
+/// With fewer classes, a leap's matrices are too small for the block product.
+const LEAST_RANK_TO_LEAP: usize = 8;
 
 /// Az + B, with the pole order of the part that leads. A locator's A is monic.
 #[derive(Debug, Default)]
@@ -30,19 +39,18 @@ impl<S: Symbol> Relation<S> {
         self.order = order;
     }
 
-    fn add_shifted(&mut self, field: &Field<S>, factor: S, other: &Self, shift: usize) {
-        self.add_top(field, factor, other, shift, 0);
+    /// Adds a multiple of the other, with the terms of its B from the pole order `skip` on. A and B
+    /// each have their own shift.
+    fn add(&mut self, field: &Field<S>, factor: S, other: &Self, shifts: [usize; 2], skip: usize) {
+        self.a.add_shifted(field, factor, &other.a, shifts[0]);
+        self.b.add_from(field, factor, &other.b, skip, skip + shifts[1]);
     }
 
-    /// The same, but only the terms of the other's B from the pole order `skip` on.
-    fn add_top(&mut self, field: &Field<S>, factor: S, other: &Self, shift: usize, skip: usize) {
-        self.a.add_shifted(field, factor, &other.a, shift);
-        self.b.add_from(field, factor, &other.b, skip, skip + shift);
-    }
-
-    /// Substitutes z + coefficient · monomial for z.
-    fn rebase(&mut self, coefficient: S, monomial: Monomial<'_, S>, spare: &mut Function<S>) {
-        monomial.add_multiple(&mut self.b, coefficient, &self.a, spare);
+    /// Becomes the other, shifted likewise.
+    fn assign(&mut self, other: &Self, shifts: [usize; 2], skip: usize) {
+        self.a.assign_from(&other.a, 0, shifts[0]);
+        self.b.assign_from(&other.b, skip, skip + shifts[1]);
+        self.order = other.order + shifts[1];
     }
 }
 
@@ -76,7 +84,7 @@ impl<S: Symbol> Voting<S> {
         for (locator, &order) in self.locators.iter_mut().zip(&ring.least_pole_orders) {
             locator.clear(order);
             locator.a.set_coefficient(order, S::ONE);
-            ring.monomial(order).add_multiple(&mut locator.b, minus_one, function, spare);
+            ring.monomial(order).add_multiple(&mut locator.b, minus_one, (function, 0), spare);
         }
         for (reducer, vanishing) in self.reducers.iter_mut().zip(ideal.basis()) {
             reducer.clear(vanishing.len() - 1);
@@ -92,13 +100,12 @@ impl<S: Symbol> Voting<S> {
             std::mem::swap(&mut self.spare, &mut self.locators[pivot]);
             for (locator, &factor) in self.locators.iter_mut().zip(factors) {
                 if factor != S::ZERO {
-                    locator.add_shifted(field, factor, &self.spare, 0);
+                    locator.add(field, factor, &self.spare, [0, 0], 0);
                 }
             }
             let raised = &mut self.locators[pivot];
-            raised.clear(self.spare.order + h);
-            raised.add_shifted(field, S::ONE, &self.spare, h);
-            raised.add_shifted(field, field.neg(root), &self.spare, 0);
+            raised.assign(&self.spare, [h, h], 0);
+            raised.add(field, field.neg(root), &self.spare, [0, 0], 0);
         });
     }
 
@@ -113,31 +120,102 @@ impl<S: Symbol> Voting<S> {
         radius: usize,
         floor: usize,
         function: &mut [S],
-    ) -> Option<usize> {
+    ) -> Result<Option<usize>, Error> {
         let (ring, mut errors) = (&algebra.ring, 0);
-        let top = self.top.max(algebra.infinity.unwrap_or(0));
-        for s in (floor..=top).rev() {
+        let mut left = self.top.max(algebra.infinity.unwrap_or(0)) + 1;
+        let leap = LEAP_FOR_EACH_CLASS * ring.rank;
+        // The functions are about as long as the radius, and a leap's about as long as the leap.
+        let can_leap = ring.rank >= LEAST_RANK_TO_LEAP && radius >= 2 * leap;
+        let mut next_leap = if can_leap { left } else { 0 };
+        while left > floor {
+            let s = left - 1;
             // A·f + B vanishes wherever the word is right. Once it has more zeros than poles it is
             // zero, and the rest of f is a quotient.
             if self.locators.iter().any(|locator| locator.order + s + radius < ring.zeros) {
-                return Some(s + 1);
+                break;
             }
+            let mut leapt = None;
+            if left == next_leap && left >= ring.code_end().max(floor) + leap / 2 {
+                next_leap = left.saturating_sub(leap).max(ring.code_end()).max(floor);
+                leapt = self.leap(ring, s, next_leap, floor)?;
+            }
+            left = if leapt.is_some() { next_leap } else { s };
             if ring.term(s) != Term::Zero {
                 function[s] = match ring.term(s) {
                     Term::Implied => algebra.implied(function, s),
                     _ => self.vote(ring, s, at_infinity.filter(|_| algebra.infinity == Some(s))),
                 };
-                let monomial = ring.monomial(s);
-                for relation in self.locators.iter_mut().chain(&mut self.reducers) {
-                    relation.rebase(function[s], monomial, &mut self.spare.a);
-                }
+                self.rebase(ring, function[s], s, floor);
             }
-            errors += self.lower_weight(ring, s, floor);
+            errors += leapt.unwrap_or_else(|| self.lower_weight(ring, s, floor, 1));
             if errors > radius {
-                return None;
+                return Ok(None);
             }
         }
-        Some(floor.min(top + 1))
+        Ok(Some(left))
+    }
+
+    /// Substitutes z + coefficient · (the monomial of pole order s) for z.
+    fn rebase(&mut self, ring: &Ring<S>, coefficient: S, s: usize, floor: usize) {
+        let monomial = ring.monomial(s);
+        for (relations, weight) in [(&mut self.locators, s), (&mut self.reducers, 0)] {
+            for Relation { a, b, order } in relations {
+                let skip = (*order + weight + floor).saturating_sub(2 * s) / ring.rank * ring.rank;
+                monomial.add_multiple(b, coefficient, (a, skip), &mut self.spare.a);
+            }
+        }
+    }
+
+    /// The least pole order in any B that matters at the weights from s down to `floor`.
+    fn lowest_term(&self, s: usize, floor: usize) -> usize {
+        let tops = self.locators.iter().map(|locator| locator.order + s);
+        let least = tops.chain(self.reducers.iter().map(|reducer| reducer.order)).min();
+        (least.unwrap_or(0) + floor).saturating_sub(s)
+    }
+
+    /// Takes all the steps from the weight s down to `last`, where no vote is due, as Lehmer's gcd
+    /// does. They run on the tops of the B alone, and the A record them as a matrix, which is then
+    /// applied at once. Returns the new errors, or `None` if that matrix is of no use.
+    fn leap(
+        &mut self,
+        ring: &Ring<S>,
+        s: usize,
+        last: usize,
+        floor: usize,
+    ) -> Result<Option<usize>, Error> {
+        let (h, lowest) = (ring.rank, self.lowest_term(s, last));
+        // The tops are stored as if the weights and the locators' pole orders were less by these.
+        let weight_drop = last.min(lowest) / h * h;
+        let order_drop = (lowest - weight_drop).min(self.locators[self.least()].order) / h * h;
+        let drops = [order_drop, order_drop + weight_drop];
+        let top_of = |(index, relation): (usize, &Relation<S>)| {
+            let mut top =
+                Relation { order: relation.order - drops[index / h], ..Relation::default() };
+            top.a.set_coefficient(index, S::ONE);
+            top.b.assign_from(&relation.b, drops[1], 0);
+            top
+        };
+        let mut locators =
+            Vec::from_iter(self.locators.iter().chain(&self.reducers).enumerate().map(top_of));
+        let mut tops = Self { reducers: locators.split_off(h), locators, ..Self::default() };
+        let weights = (last - weight_drop..=s - weight_drop).rev();
+        let errors =
+            weights.map(|weight| tops.lower_weight(ring, weight, last - weight_drop, 2)).sum();
+
+        let tops = Vec::from_iter(tops.locators.iter().chain(&tops.reducers));
+        let rows = Vec::from_iter(tops.iter().map(|top| top.a.coefficients()));
+        // Most words raise the degree by one in 2h steps. Steps that do little are quick one by one.
+        let matrix = PolynomialMatrix::new(&ring.field, &rows, 2 * (s - last) / h)?;
+        let Some(matrix) = matrix.filter(|_| errors > h) else { return Ok(None) };
+        let (lowest, mut columns) = (self.lowest_term(s, floor), [Vec::new(), Vec::new()]);
+        for (index, relation) in self.locators.iter_mut().chain(&mut self.reducers).enumerate() {
+            relation.order = tops[index].order + drops[index / h];
+            columns[0].push(&mut relation.a);
+            columns[1].push(&mut relation.b);
+        }
+        matrix.apply(&mut columns[0], h, 0)?;
+        matrix.apply(&mut columns[1], h, lowest)?;
+        Ok(Some(errors))
     }
 
     /// The A of the least locator.
@@ -153,15 +231,27 @@ impl<S: Symbol> Voting<S> {
 
     /// Writes the `left` lowest terms of −B/A. False if that is no function of the code.
     pub(super) fn divide(&mut self, ring: &Ring<S>, left: usize, quotient: &mut [S]) -> bool {
-        let least = self.least();
-        let relation = &mut self.locators[least];
+        let (least, field, h) = (self.least(), &ring.field, ring.rank);
+        let Relation { a, b, order } = &mut self.locators[least];
+        // The reducers have done their work, and lend their room to A times each least monomial.
+        for (multiple, &monomial) in self.reducers.iter_mut().zip(&ring.least_pole_orders) {
+            multiple.a.clear();
+            ring.monomial(monomial).add_multiple(
+                &mut multiple.a,
+                S::ONE,
+                (a, 0),
+                &mut self.spare.a,
+            );
+        }
         (0..left).rev().all(|s| {
-            let coefficient = ring.field.neg(relation.b.coefficient(relation.order + s));
+            let coefficient = field.neg(b.coefficient(*order + s));
             if ring.term(s) == Term::Zero {
                 return coefficient == S::ZERO;
             }
             quotient[s] = coefficient;
-            relation.rebase(coefficient, ring.monomial(s), &mut self.spare.a);
+            let shift = s - ring.least_pole_orders[s % h];
+            let skip = order.saturating_sub(shift);
+            b.add_from(field, coefficient, &self.reducers[s % h].a, skip, skip + shift);
             true
         })
     }
@@ -187,8 +277,8 @@ impl<S: Symbol> Voting<S> {
     }
 
     /// Turns the basis for the weight s into that for s − 1, and returns how many more errors the
-    /// locators now prove.
-    fn lower_weight(&mut self, ring: &Ring<S>, s: usize, floor: usize) -> usize {
+    /// locators now prove. On an A, t is a shift by `stretch` · h.
+    fn lower_weight(&mut self, ring: &Ring<S>, s: usize, floor: usize, stretch: usize) -> usize {
         let (field, h) = (&ring.field, ring.rank);
         let mut new_errors = 0;
         for (locator, class) in self.locators.iter_mut().zip(top_classes(s, h)) {
@@ -200,12 +290,11 @@ impl<S: Symbol> Voting<S> {
                 let factor = field.neg(ratio.unwrap_or(S::ZERO));
                 let skip = (reducer.order + floor).saturating_sub(s);
                 if let Some(shift) = top.checked_sub(reducer.order) {
-                    locator.add_top(field, factor, reducer, shift, skip);
+                    locator.add(field, factor, reducer, [stretch * shift, shift], skip);
                 } else {
                     let shift = reducer.order - top;
-                    self.spare.clear(locator.order + shift);
-                    self.spare.add_top(field, S::ONE, locator, shift, locator.order + floor);
-                    self.spare.add_top(field, factor, reducer, 0, skip);
+                    self.spare.assign(locator, [stretch * shift, shift], locator.order + floor);
+                    self.spare.add(field, factor, reducer, [0, 0], skip);
                     std::mem::swap(reducer, locator);
                     std::mem::swap(locator, &mut self.spare);
                     reducer.order = top;
@@ -215,5 +304,46 @@ impl<S: Symbol> Voting<S> {
             locator.b.shorten(locator.order + s);
         }
         new_errors
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use curves::Curve;
+    use rand::prelude::*;
+    use rand::rngs::ChaCha8Rng;
+
+    use super::*;
+    use crate::{OnePointCode, PointOrder};
+
+    /// Single steps would hide a leap that is never taken.
+    #[test]
+    fn leaps_equal_their_steps() -> Result<(), Error> {
+        let code = OnePointCode::new(&Curve::<u8>::new(9, 2)?, 100, &PointOrder::Sorted)?;
+        let (algebra, mut rng) =
+            (Algebra::one_point(&code.general().geometry, false)?, ChaCha8Rng::seed_from_u64(1));
+        let (ring, mut function) = (&algebra.ring, Function::default());
+        let word = Vec::from_iter((0..code.length()).map(|_| rng.random_range(0..81)));
+        algebra.interpolate(&word, 0, &mut Default::default(), &mut function)?;
+        let [mut leaping, mut stepping] = [(); 2].map(|()| Voting::default());
+        for voting in [&mut leaping, &mut stepping] {
+            voting.start(ring, &algebra.ideal, function.coefficients());
+        }
+        let floor = 70;
+        for (s, last) in [(leaping.top, 600), (599, 333), (332, 101)] {
+            let errors =
+                (last..=s).rev().map(|weight| stepping.lower_weight(ring, weight, floor, 1)).sum();
+            assert_eq!(leaping.leap(ring, s, last, floor)?, Some(errors));
+            for (leapt, stepped) in leaping.locators.iter().zip(&stepping.locators) {
+                let terms = |r: &Relation<u8>| {
+                    Vec::from_iter((floor..=s).map(|i| r.b.coefficient(r.order + i)))
+                };
+                assert_eq!(
+                    (leapt.a.coefficients(), terms(leapt)),
+                    (stepped.a.coefficients(), terms(stepped))
+                );
+            }
+        }
+        Ok(())
     }
 }

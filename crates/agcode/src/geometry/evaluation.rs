@@ -24,8 +24,6 @@ pub(crate) struct Geometry<S: Symbol> {
     pub(crate) footprint: Footprint<S>,
     /// The pole orders of the monomials that are the code's basis, rising.
     pub(crate) basis: Vec<usize>,
-    /// The reduced generator matrix, if the information set had to come from it.
-    pub(crate) reduced: Option<Matrix<S>>,
     /// For each generator of the ring, the words of the functions with no higher pole order.
     generator_spaces: OnceLock<Result<Vec<Echelon<S>>, Error>>,
 }
@@ -53,7 +51,6 @@ impl<S: Symbol> Geometry<S> {
             positions,
             footprint,
             basis,
-            reduced: None,
             generator_spaces: OnceLock::new(),
         })
     }
@@ -77,6 +74,21 @@ impl<S: Symbol> Geometry<S> {
         Error::check_dense(orders.len(), self.points.len())?;
         let words = Vec::from_iter(orders.into_iter().map(|order| self.word_of(order)));
         Ok(Matrix::from_rows(self.curve.field(), &words)?)
+    }
+
+    /// The information set that is taken greedily from this list of all positions.
+    ///
+    /// A position is independent of the earlier ones if a function of the code vanishes at those
+    /// and not at it. Kötter's interpolation finds the least such function, with no matrix.
+    pub(crate) fn first_independent(&self, positions: &[usize]) -> Result<Vec<usize>, Error> {
+        // The set is of little use to a code whose encoder is past this limit.
+        Error::check_dense(self.basis.len(), positions.len())?;
+        // A function has no more zeros than poles.
+        let end = self.basis.last().map_or(0, |last| last + 1);
+        let points = Vec::from_iter(positions.iter().take(end).map(|&p| self.indices[p]));
+        let mut orders = Vec::new();
+        self.curve.functions().vanish_on(&points, |step| orders.push(step.pole_order));
+        Ok(sorted(positions.iter().zip(orders).filter(|&(_, order)| order < end).map(|(&p, _)| p)))
     }
 
     /// On a norm-trace curve, the γ of the dual code, unless that is the zero code.

@@ -437,3 +437,38 @@ fn the_line_decodes_over_every_field() {
         }
     }
 }
+
+/// These radii are long enough for the decoder to take its steps in leaps.
+#[test]
+fn long_codes_of_low_rate_decode() {
+    let curve = Curve::<u16>::new(13, 2).unwrap();
+    let code = OnePointCode::new(&curve, 300, &PointOrder::Sorted).unwrap();
+    check_limit(&code, &AlgebraicDecoder::new(&code).unwrap(), 12);
+    let terms = vec![(Some(curve.points()[500]), 90), (Some(curve.points()[7]), 61)];
+    let code = sorted_code(curve.pointed(), &terms);
+    check_limit(&code, &AlgebraicDecoder::for_divisor(&code).unwrap(), 6);
+}
+
+#[test]
+fn information_sets_and_high_rate_maps_agree_with_elimination() {
+    let mut rng = ChaCha8Rng::seed_from_u64(6);
+    for (curve, terms) in random_cases(6).take(200) {
+        let code =
+            CurveCode::new(&curve, degree(&terms).unsigned_abs(), &PointOrder::Sorted).unwrap();
+        let (generator, mut order) = (code.generator().unwrap(), Vec::from_iter(0..code.length()));
+        assert_eq!(code.information_set(), generator.echelon().pivots);
+        order.shuffle(&mut rng);
+        let pivots = generator.echelon_preferring(&order).unwrap().pivots;
+        assert_eq!(
+            code.information_set_preferring(&order).unwrap(),
+            pivots.into_iter().sorted().collect_vec()
+        );
+
+        let bare = LinearCode::new(&generator).unwrap();
+        for map in code.automorphism_generators().into_iter().chain(Permutation::new(order)) {
+            let keeps =
+                generator.rows().all(|row| bare.contains(&map.apply(row).unwrap()).unwrap());
+            assert_eq!(bare.is_automorphism(&map), Ok(keeps));
+        }
+    }
+}

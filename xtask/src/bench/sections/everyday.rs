@@ -50,6 +50,8 @@ pub(super) fn start_up(Instruments { command, .. }: &Instruments) -> String {
     let hermitian = |q, gamma| Code::hermitian(q, gamma, "orbit");
     let flags = "--field 32 --curve suzuki --gamma 600".to_owned();
     let suzuki = Code { flags, field_order: 32, length: 1024, dimension: 477 };
+    let flags = "--field 1009 --curve y^2=x^3+7 --gamma 800".to_owned();
+    let elliptic = Code { flags, field_order: 1009, length: 1028, dimension: 800 };
     let info = command.answer("info --q 37 --gamma 25000 --json", "n", "50653");
     let cases = [
         (
@@ -62,6 +64,11 @@ pub(super) fn start_up(Instruments { command, .. }: &Instruments) -> String {
             "the same on Suzuki's curve, n = 1,024, γ = 600",
             decode(suzuki, Work::DecodeAny(10)),
             2.0,
+        ),
+        (
+            "the same on y² = x³ + 7 over GF(1009), γ = 800",
+            decode(elliptic, Work::DecodeAny(10)),
+            0.5,
         ),
         (
             "`decode --errors weight:2`, (23, 11315)",

@@ -42,7 +42,6 @@ pub(super) fn engines(Instruments { library, .. }: &Instruments) -> String {
 
 pub(super) fn lengths(Instruments { command, library, .. }: &Instruments) -> String {
     const STREAM_WORDS: usize = 1024;
-    const LARGEST_ALGEBRAIC_Q: usize = 16;
     let codes = [
         (4, 32, "column"),
         (8, 256, "column"),
@@ -56,7 +55,13 @@ pub(super) fn lengths(Instruments { command, library, .. }: &Instruments) -> Str
     let row = |(q, gamma, order): (usize, usize, &str)| {
         let code = Code::hermitian(q, gamma, order);
         let (decode, errors) = (code.raw(Work::Decode("x-burst")), (code.length - gamma - 1) / 2);
-        let mut cells = vec![
+        let any = code.raw(Work::DecodeAny(errors));
+        let full_radius = if code.has_byte_symbols() {
+            library.decoder(&format!("batch/({q}, {gamma}) {errors} errors"))
+        } else {
+            command.per_slow_word(&any)
+        };
+        vec![
             q.to_string(),
             code.length.to_string(),
             order.to_owned(),
@@ -64,14 +69,9 @@ pub(super) fn lengths(Instruments { command, library, .. }: &Instruments) -> Str
             duration(command.per_word(&decode)),
             duration(command.start_up(&decode)),
             memory(command.memory(&decode, STREAM_WORDS)),
-        ];
-        cells.extend(if q <= LARGEST_ALGEBRAIC_Q {
-            let time = library.decoder(&format!("batch/({q}, {gamma}) {errors} errors"));
-            [duration(time), memory(command.memory(&code.raw(Work::DecodeAny(errors)), 2))]
-        } else {
-            ["–"; 2].map(str::to_owned)
-        });
-        cells
+            duration(full_radius),
+            memory(command.memory(&any, 2)),
+        ]
     };
     let header = [
         "q",
