@@ -11,6 +11,7 @@ mod pointed;
 mod polynomial;
 mod ring;
 mod separated;
+mod substitution;
 mod suzuki;
 
 pub use divisor::{Divisor, RiemannRoch};
@@ -23,3 +24,4 @@ pub use point::{MAX_POINTS, Point};
 pub use pointed::{Equation, PointedCurve};
 pub use polynomial::with_roots;
 pub use ring::{FunctionRing, Generator, Products};
+pub use substitution::{Substitution, Substitutions, Term};

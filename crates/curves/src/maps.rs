@@ -23,7 +23,7 @@ pub(crate) struct Map<S> {
 }
 
 /// The automorphisms of one curve.
-pub(crate) trait Maps<S> {
+pub(crate) trait Maps<S>: Send + Sync {
     /// Whether (t, s) is (y, x), and not (x, y).
     fn is_swapped(&self) -> bool;
 

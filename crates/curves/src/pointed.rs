@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 use gf::{Field, Symbol};
 
 use crate::error::Error;
-use crate::maps::symmetries;
+use crate::maps::{Maps, symmetries};
 use crate::model::{Model, Symmetries, induced};
 use crate::point::{MAX_POINTS, Point, PointTable};
 use crate::polynomial::Polynomial;
@@ -133,6 +133,10 @@ impl<S: Symbol> PointedCurve<S> {
     /// The automorphisms that fix P∞, found on first use.
     pub fn symmetries(&self) -> &Symmetries {
         self.0.symmetries.get_or_init(|| self.symmetries_keeping(&vec![None; self.points().len()]))
+    }
+
+    pub(crate) fn maps(&self) -> Box<dyn Maps<S> + '_> {
+        self.0.model.maps(&self.0.points)
     }
 
     /// Those that keep the multiplicity of each point, or its lack of one.

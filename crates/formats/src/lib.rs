@@ -12,7 +12,7 @@ mod sweep;
 mod table;
 
 pub use decoded::DecodedWord;
-pub use export::{Export, ExportError, Language, Table};
+pub use export::{Export, ExportError, Form, Language, Phi, Table, WrittenMap};
 pub use names::{code_name, counted, decoder_name, plain, stage_name, status_name};
 pub use naming::{Inputs, Naming, NamingError};
 pub use pd_set_file::{

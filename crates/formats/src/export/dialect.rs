@@ -63,7 +63,7 @@ z = F.gen()
 elements = [sum((c * z**j for j, c in enumerate(ZZ(i).digits(@PRIME))), F(0)) for i in range(@ORDER)]
 symmetric_group = SymmetricGroup(list(range(@LENGTH)))",
     matrix: "matrix(F, @COUNT, @LENGTH, [elements[i] for row in @ROWS for i in row])",
-    points: "[(elements[x], elements[y]) for x, y in @ROWS]",
+    points: "[tuple(elements[i] for i in row) for row in @ROWS]",
     permutations: "[symmetric_group(row) for row in @ROWS]",
     group: "symmetric_group.subgroup(generators)",
     apply_map: "def apply_map(word, g, m, f):
@@ -81,7 +81,7 @@ z := F.1;
 elements := [&+[F | ((i div @PRIME^j) mod @PRIME) * z^j : j in [0 .. @DEGREE - 1]] : i in [0 .. @ORDER - 1]];
 symmetric_group := Sym(@LENGTH);",
     matrix: "Matrix(F, @COUNT, @LENGTH, [F | elements[i + 1] : i in row, row in @ROWS])",
-    points: "[<elements[row[1] + 1], elements[row[2] + 1]> : row in @ROWS]",
+    points: "[<elements[row[1] + 1], elements[row[2] + 1]> : row in @ROWS | #row eq 2]",
     permutations: "[symmetric_group | symmetric_group ! row : row in @ROWS]",
     group: "sub<symmetric_group | generators>",
     apply_map: "apply_map := func<word, g, m, f |

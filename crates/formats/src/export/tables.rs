@@ -2,6 +2,7 @@
 
 use std::io;
 
+use curves::Point;
 use gf::Symbol;
 use itertools::Itertools;
 use linalg::{Matrix, Permutation};
@@ -26,6 +27,10 @@ pub enum Table {
     Multipliers,
     /// A row with the f of each of the same maps, which raises every symbol to the power p^f.
     Frobenius,
+    /// The same maps as substitutions in x and y, or as cycles if they do not come from a curve.
+    Maps,
+    /// The information positions of the PD set, or else of the code, with their points on a curve.
+    InformationSet,
 }
 
 /// Why nothing was exported.
@@ -45,12 +50,16 @@ pub enum ExportError {
     NoPoints,
     #[error("there is no PD set to export")]
     NoPdSet,
+    #[error("a script has no {what}; write them as JSON, CSV, text or LaTeX")]
+    NotInScript { what: &'static str },
 }
 
 pub(super) enum Cells<'a, S: Symbol> {
     Symbols(Matrix<S>),
     Images(&'a [Permutation]),
     Powers(Vec<u32>),
+    /// None is P∞, whose row is empty.
+    Points(&'a [Option<Point<S>>]),
 }
 
 impl<'a, S: Symbol> Cells<'a, S> {
@@ -62,10 +71,9 @@ impl<'a, S: Symbol> Cells<'a, S> {
         Ok(match table {
             Table::Generator => Self::Symbols(code.generator()?),
             Table::Parity => Self::Symbols(code.parity_check()?),
-            Table::Points => {
-                let points = code.curve_code().ok_or(ExportError::NoPoints)?.points();
-                let rows = points.iter().map(|point| [point.x, point.y]).collect_vec();
-                Self::Symbols(Matrix::from_rows(code.field(), &rows).map_err(agcode::Error::from)?)
+            Table::Points => Self::Points(code.points().ok_or(ExportError::NoPoints)?),
+            Table::Maps | Table::InformationSet => {
+                return Err(ExportError::NotInScript { what: "substitutions" });
             }
             Table::Group => Self::Images(code.group_generators()),
             Table::PdSet => Self::Images(set.ok_or(ExportError::NoPdSet)?.members()),
@@ -81,25 +89,30 @@ impl<'a, S: Symbol> Cells<'a, S> {
         })
     }
 
-    /// Each row with commas, where symbols have these `names` and positions count from `first`.
+    /// Each row with `between` its cells, where symbols have these `names` and positions count from `first`.
     pub(super) fn rows<'b>(
         &'b self,
         names: &'b [String],
         first: usize,
+        between: &'b str,
     ) -> Box<dyn ExactSizeIterator<Item = String> + 'b> {
+        let symbols = move |row: &[S]| row.iter().map(|a| &names[a.index()]).join(between);
         match self {
-            Self::Symbols(matrix) => {
-                Box::new(matrix.rows().map(|row| row.iter().map(|a| &names[a.index()]).join(",")))
-            }
+            Self::Symbols(matrix) => Box::new(matrix.rows().map(symbols)),
+            Self::Points(points) => Box::new(
+                points
+                    .iter()
+                    .map(move |point| point.map(|p| symbols(&[p.x, p.y])).unwrap_or_default()),
+            ),
             Self::Powers(powers) => Box::new(powers.iter().map(u32::to_string)),
             Self::Images(list) => {
-                Box::new(list.iter().map(move |g| g.images().map(|p| p + first).join(",")))
+                Box::new(list.iter().map(move |g| g.images().map(|p| p + first).join(between)))
             }
         }
     }
 }
 
-fn maps<S: Symbol>(
+pub(super) fn maps<S: Symbol>(
     code: &SymmetricCode<S>,
     set: Option<&PdSet<S>>,
 ) -> Result<Vec<Automorphism<S>>, permdec::Error> {

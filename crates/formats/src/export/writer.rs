@@ -1,18 +1,34 @@
-use std::io::{BufWriter, Write};
+//! One table as JSON, CSV, text or LaTeX.
 
-use gf::{Notation, Symbol};
+use std::io::{self, BufWriter, Write};
+
+use gf::{Field, Notation, Symbol};
 use itertools::Itertools;
-use permdec::{Maps, PdSet, SymmetricCode};
+use permdec::{PdSet, SymmetricCode};
 
-use super::dialect::Language;
-use super::tables::{Cells, ExportError, Table};
-use crate::names::code_name;
+use super::maps::{COLUMNS, MapWriter, Member, WrittenMap};
+use super::style::{Style, names};
+use super::tables::{Cells, ExportError, Table, maps};
 
 /// A code with its group, and perhaps a PD set, ready to be written.
 #[derive(Clone, Copy, Debug)]
 pub struct Export<'a, S: Symbol = u8> {
-    code: &'a SymmetricCode<S>,
-    set: Option<&'a PdSet<S>>,
+    pub(super) code: &'a SymmetricCode<S>,
+    pub(super) set: Option<&'a PdSet<S>>,
+}
+
+/// A way to write one [`Table`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// An array of rows, or of objects for maps and for an information set.
+    Json,
+    /// A row a line, with commas. Maps and an information set have a header.
+    Csv,
+    /// A row or a map a line.
+    Text,
+    /// A fragment that needs no package.
+    Latex,
 }
 
 impl<'a, S: Symbol> Export<'a, S> {
@@ -21,110 +37,176 @@ impl<'a, S: Symbol> Export<'a, S> {
         Self { code, set }
     }
 
+    /// Writes one table. In JSON, a symbol in another notation than its number is a string.
+    pub fn write(
+        &self,
+        out: impl Write,
+        table: Table,
+        form: Form,
+        notation: Notation,
+    ) -> Result<(), ExportError> {
+        let mut out = BufWriter::new(out);
+        let style = if form == Form::Latex { Style::Latex } else { Style::Text };
+        let mut names = names(self.field_of(table), notation, style)?;
+        if form == Form::Json && notation != Notation::Integer {
+            names.iter_mut().for_each(|name| *name = format!("\"{name}\""));
+        }
+        match table {
+            Table::Maps => self.write_maps(
+                &mut out,
+                form,
+                &MapWriter::new(self.code, style, notation)?,
+                style,
+            )?,
+            Table::InformationSet => writeln!(out, "{}", self.information_table(form, &names)?)?,
+            _ => write_cells(&mut out, &Cells::new(table, self.code, self.set)?, form, &names)?,
+        }
+        Ok(out.flush()?)
+    }
+
+    /// The members of the PD set, or else the generators of the group, as maps of the curve. One
+    /// that does not come from the curve, or that moves P∞, is `None`.
+    pub fn maps(&self, notation: Notation) -> Result<Vec<Option<WrittenMap>>, ExportError> {
+        let writer = MapWriter::new(self.code, Style::Text, notation)?;
+        Ok(self.members()?.iter().map(|member| writer.written(member)).collect())
+    }
+
     /// Writes one table as an array of rows.
-    pub fn write_json(&self, mut out: impl Write, table: Table) -> Result<(), ExportError> {
-        let (cells, names) =
-            (Cells::new(table, self.code, self.set)?, self.names(Notation::Integer)?);
-        Ok(writeln!(out, "{}", bracketed(cells.rows(&names, 0)))?)
+    #[deprecated(note = "use `write` with `Form::Json`")]
+    pub fn write_json(&self, out: impl Write, table: Table) -> Result<(), ExportError> {
+        self.write(out, table, Form::Json, Notation::Integer)
     }
 
     /// Writes one table, a row a line.
+    #[deprecated(note = "use `write` with `Form::Csv`")]
     pub fn write_csv(
         &self,
         out: impl Write,
         table: Table,
         notation: Notation,
     ) -> Result<(), ExportError> {
-        let (names, cells) = (self.names(notation)?, Cells::new(table, self.code, self.set)?);
-        let mut out = BufWriter::new(out);
-        cells.rows(&names, 0).try_for_each(|row| writeln!(out, "{row}"))?;
-        Ok(out.flush()?)
+        self.write(out, table, Form::Csv, notation)
     }
 
-    /// Writes a script that defines the field `F`, and a variable for each table. Maps that are more
-    /// than permutations bring their multipliers, their powers of Frobenius and `apply_map`.
-    pub fn write_script(
+    fn write_maps(
         &self,
-        mut out: impl Write,
-        language: Language,
-        tables: &[Table],
+        out: &mut dyn Write,
+        form: Form,
+        writer: &MapWriter<S>,
+        style: Style,
     ) -> Result<(), ExportError> {
-        let (dialect, names) = (language.dialect(), self.names(Notation::Integer)?);
-        let variables = tables.iter().flat_map(|&table| self.variables(table));
-        let with_cells = |(name, table, set)| {
-            Cells::new(table, self.code, set).map(|cells| (name, table, cells))
-        };
-        let variables: Vec<_> = variables.map(with_cells).try_collect()?;
-        let (comment, first) = (dialect.comment, dialect.first_position);
-        writeln!(out, "{comment} A {}. Positions count from {first}.", code_name(self.code))?;
-        writeln!(out, "{}", self.fill(dialect.field))?;
-        if variables.iter().any(|(_, table, _)| *table == Table::Frobenius) {
-            writeln!(out, "{}", self.fill(dialect.apply_map))?;
-        }
-        let mut assign = |name: &str, value: &str| {
-            writeln!(out, "{}", dialect.assignment.replace("@NAME", name).replace("@VALUE", value))
-        };
-        for (name, table, cells) in &variables {
-            let template = match table {
-                Table::Generator | Table::Parity | Table::Multipliers => dialect.matrix,
-                Table::Points => dialect.points,
-                Table::Group | Table::PdSet => dialect.permutations,
-                Table::Frobenius => {
-                    assign(name, &format!("[{}]", cells.rows(&names, first).format(",")))?;
-                    continue;
+        let members = self.members()?;
+        match form {
+            Form::Json => {
+                let objects =
+                    members.iter().map(|member| serde_json::to_string(&writer.written(member)));
+                let objects: Vec<String> = objects.try_collect().map_err(io::Error::from)?;
+                writeln!(out, "{}", bracketed(objects.into_iter()))?;
+            }
+            Form::Csv => {
+                // No cell holds a quote, and only cycles hold commas.
+                let quoted =
+                    |cell: String| if cell.contains(',') { format!("\"{cell}\"") } else { cell };
+                writeln!(out, "{}", COLUMNS.join(","))?;
+                for member in &members {
+                    writeln!(out, "{}", writer.record(member).map(quoted).join(","))?;
                 }
-            };
-            let rows = cells.rows(&names, first);
-            let value = self.fill(template).replace("@COUNT", &rows.len().to_string());
-            assign(name, &value.replace("@ROWS", &bracketed(rows)))?;
-            match (table, self.set) {
-                (Table::Group, _) => assign("group", dialect.group)?,
-                (Table::PdSet, Some(set)) => {
-                    let positions = set.information_set().iter().map(|position| position + first);
-                    assign("information_set", &format!("[{}]", positions.format(",")))?;
-                }
-                _ => {}
+            }
+            Form::Text | Form::Latex => {
+                writeln!(out, "{}", style.paragraph(&writer.lines(&members, self.set)))?;
             }
         }
         Ok(())
     }
 
-    /// The variables for a table in a script, each with the PD set that it speaks of.
-    fn variables(&self, table: Table) -> Vec<(&'static str, Table, Option<&'a PdSet<S>>)> {
-        let set = self.set.filter(|_| table != Table::Group);
-        let [multipliers, frobenius] = match set {
-            Some(_) => ["multipliers", "frobenius"],
-            None => ["group_multipliers", "group_frobenius"],
-        };
-        let (name, is_plain) = match table {
-            Table::Generator => ("generator", true),
-            Table::Parity => ("parity", true),
-            Table::Points => ("points", true),
-            Table::Group => ("generators", self.code.maps() == Maps::Permutation),
-            Table::PdSet => ("pdset", set.is_none_or(PdSet::is_plain)),
-            Table::Multipliers => (multipliers, true),
-            Table::Frobenius => (frobenius, true),
-        };
-        let rest = [(multipliers, Table::Multipliers, set), (frobenius, Table::Frobenius, set)];
-        [(name, table, set)].into_iter().chain(rest.into_iter().filter(|_| !is_plain)).collect()
+    fn information_table(&self, form: Form, names: &[String]) -> Result<String, ExportError> {
+        let points = self.code.points();
+        let rows = self.information_set()?.iter().map(|&i| {
+            let point =
+                points.map(|points| points[i].map(|p| (&names[p.x.index()], &names[p.y.index()])));
+            match (form, point) {
+                (Form::Json, None) => format!(r#"{{"position":{i}}}"#),
+                (Form::Json, Some(None)) => format!(r#"{{"position":{i},"point":null}}"#),
+                (Form::Json, Some(Some((x, y)))) => {
+                    format!(r#"{{"position":{i},"point":[{x},{y}]}}"#)
+                }
+                (_, None) => i.to_string(),
+                (Form::Csv, Some(None)) => format!("{i},inf,inf"),
+                (Form::Csv, Some(Some((x, y)))) => format!("{i},{x},{y}"),
+                (Form::Text, Some(None)) => format!("{i}: inf"),
+                (Form::Text, Some(Some((x, y)))) => format!("{i}: ({x}, {y})"),
+                (Form::Latex, Some(None)) => format!(r"\mbox{{$P_{{{i}}} = P_\infty$}}"),
+                (Form::Latex, Some(Some((x, y)))) => format!(r"\mbox{{$P_{{{i}}} = ({x}, {y})$}}"),
+            }
+        });
+        let rows = rows.collect_vec();
+        Ok(match (form, points) {
+            (Form::Json, _) => bracketed(rows.into_iter()),
+            (Form::Csv, _) => {
+                format!("position{}\n{}", points.map_or("", |_| ",x,y"), rows.join("\n"))
+            }
+            (Form::Text, _) => rows.join("\n"),
+            (Form::Latex, None) => {
+                Style::Latex.paragraph(&[format!(r"$\{{{}\}}$", rows.join(r",\allowbreak "))])
+            }
+            (Form::Latex, Some(_)) => Style::Latex.paragraph(&[rows.join(",\n")]),
+        })
     }
 
-    fn names(&self, notation: Notation) -> Result<Vec<String>, gf::Error> {
-        let field = self.code.field();
-        field.elements().map(|symbol| field.format(symbol, notation)).collect()
+    pub(super) fn information_set(&self) -> Result<&'a [usize], ExportError> {
+        Ok(match self.set {
+            Some(set) => set.information_set(),
+            None => self.code.encoder()?.information_set(),
+        })
     }
 
-    fn fill(&self, template: &str) -> String {
-        let field = self.code.field();
-        (template.replace("@ORDER", &field.order().to_string()))
-            .replace("@PRIME", &field.characteristic().to_string())
-            .replace("@DEGREE", &field.degree().to_string())
-            .replace("@MODULUS", &format!("{:?}", field.modulus().coefficients()))
-            .replace("@LENGTH", &self.code.length().to_string())
+    fn members(&self) -> Result<Vec<Member>, ExportError> {
+        let maps = maps(self.code, self.set)?;
+        Ok(maps.iter().map(|map| (map.permutation().clone(), map.frobenius())).collect())
+    }
+
+    /// The points of a subfield subcode lie over a larger field than its words.
+    pub(super) fn field_of(&self, table: Table) -> &'a Field<S> {
+        let curve = self
+            .code
+            .curve()
+            .filter(|_| matches!(table, Table::Points | Table::InformationSet | Table::Maps));
+        curve.map_or(self.code.field(), |curve| curve.field())
     }
 }
 
-/// A list of lists, a row a line, which JSON and all three languages read.
-fn bracketed(rows: impl Iterator<Item = String>) -> String {
-    format!("[{}\n]", rows.format_with(",", |row, f| f(&format_args!("\n  [{row}]"))))
+fn write_cells<S: Symbol>(
+    out: &mut dyn Write,
+    cells: &Cells<S>,
+    form: Form,
+    names: &[String],
+) -> io::Result<()> {
+    let (between, infinity) = match form {
+        Form::Json => (",", "null"),
+        Form::Csv => (",", "inf,inf"),
+        Form::Text => (" ", "inf"),
+        Form::Latex => (" & ", r"\multicolumn{2}{c}{P_\infty}"),
+    };
+    let mut rows = cells.rows(names, 0, between).map(|row| match form {
+        _ if row.is_empty() => infinity.to_owned(),
+        Form::Json => format!("[{row}]"),
+        _ => row,
+    });
+    match form {
+        Form::Json => writeln!(out, "{}", bracketed(rows)),
+        Form::Csv | Form::Text => rows.try_for_each(|row| writeln!(out, "{row}")),
+        Form::Latex => {
+            let body = rows.join(" \\\\\n");
+            let columns = body.lines().map(|row| row.matches('&').count() + 1).max().unwrap_or(1);
+            writeln!(
+                out,
+                "\\[\\left(\\begin{{array}}{{*{{{columns}}}{{c}}}}\n{body}\n\\end{{array}}\\right)\\]"
+            )
+        }
+    }
+}
+
+/// A list, an item a line, which JSON and all three languages read.
+pub(super) fn bracketed(items: impl Iterator<Item = String>) -> String {
+    format!("[{}\n]", items.format_with(",", |item, f| f(&format_args!("\n  {item}"))))
 }

@@ -1,6 +1,7 @@
 //! The readers and printers, through their public API.
 
 mod common;
+mod exports;
 mod groups;
 mod matrices;
 mod polynomials;
