@@ -105,14 +105,19 @@ impl<S: Symbol> Automorphism<S> {
         if self.multipliers.is_empty() && code.is_induced(&self.permutation, self.frobenius) {
             return Ok(true);
         }
+        self.takes(code, code)
+    }
+
+    /// Whether it takes every word of `code` to a word of `other`, which has the same field and length.
+    pub(crate) fn takes(&self, code: &LinearCode<S>, other: &LinearCode<S>) -> Result<bool, Error> {
         let (mut messages, mut images) = (Vec::new(), Vec::new());
         for row in code.generator()?.rows() {
             let image = self.apply(code.field(), row)?;
-            messages.extend(code.information_set().iter().map(|&position| image[position]));
+            messages.extend(other.information_set().iter().map(|&position| image[position]));
             images.extend(image);
         }
         let mut codewords = vec![S::ZERO; images.len()];
-        code.encoder()?.encode_batch(&messages, &mut codewords)?;
+        other.encoder()?.encode_batch(&messages, &mut codewords)?;
         Ok(codewords == images)
     }
 

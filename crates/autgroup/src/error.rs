@@ -1,3 +1,5 @@
+use budget::Halt;
+
 /// Why a map was refused, or a group could not be found.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -23,6 +25,29 @@ pub enum Error {
     Frobenius { degree: u32, found: u32 },
     #[error("a search's proof failed: {reason}. This is a bug")]
     FailedProof { reason: &'static str },
+}
+
+impl From<Halt> for Error {
+    fn from(halt: Halt) -> Self {
+        Self::Group(halt.into())
+    }
+}
+
+impl From<weights::Error> for Error {
+    fn from(error: weights::Error) -> Self {
+        match error {
+            weights::Error::Halted(halt) => halt.into(),
+            other => Self::Code(other.into()),
+        }
+    }
+}
+
+/// The result, or none if the budget ran out first. No search lets that escape as an error.
+pub(crate) fn unless_halted<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
+    match result {
+        Err(Error::Group(groups::Error::Halted(_))) => Ok(None),
+        result => result.map(Some),
+    }
 }
 
 impl Error {

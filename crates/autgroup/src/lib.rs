@@ -10,5 +10,7 @@ pub use automorphism::Automorphism;
 pub use error::Error;
 pub use lifter::Lifter;
 pub use maps::Maps;
-pub use search::{FoundGroup, GroupProgress, GroupSearch, Stage};
-pub use {agcode, groups};
+pub use search::{
+    Difference, Equivalence, EquivalenceSearch, FoundGroup, GroupProgress, GroupSearch, Stage,
+};
+pub use {agcode, budget, groups};

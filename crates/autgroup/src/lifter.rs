@@ -36,13 +36,37 @@ impl<S: Symbol> Lifter<S> {
             let ones = vec![S::ONE; code.length()];
             return Automorphism::new(field, permutation.clone(), ones, frobenius).map(Some);
         }
-        let Some((mut multipliers, frobenius)) = self.smaller()?.lift(permutation, powers)? else {
+        self.map_of(permutation, self.smaller()?.lift(permutation, powers)?)
+    }
+
+    /// A map that moves the positions by `permutation` and takes the code to `other`, which has the
+    /// same field and shape.
+    pub(crate) fn lift_to(
+        &self,
+        other: &LinearCode<S>,
+        permutation: &Permutation,
+    ) -> Result<Option<Automorphism<S>>, Error> {
+        let powers = self.maps.frobenius_powers(other.field().degree());
+        self.map_of(
+            permutation,
+            self.smaller()?.lift_to(&other.smaller_basis()?, permutation, powers)?,
+        )
+    }
+
+    /// The code's map that goes with a `lift` for the smaller of it and its dual, if that counts.
+    fn map_of(
+        &self,
+        permutation: &Permutation,
+        lift: Option<(Vec<S>, u32)>,
+    ) -> Result<Option<Automorphism<S>>, Error> {
+        let (field, Some((mut multipliers, frobenius))) = (self.code.field(), lift) else {
             return Ok(None);
         };
-        if code.is_high_rate() {
+        if self.code.is_high_rate() {
             multipliers.iter_mut().for_each(|factor| *factor = reciprocal(field, *factor));
         }
-        Automorphism::new(field, permutation.clone(), multipliers, frobenius).map(Some)
+        let map = Automorphism::new(field, permutation.clone(), multipliers, frobenius)?;
+        Ok(Some(map).filter(|map| map.maps() <= self.maps))
     }
 
     fn smaller(&self) -> Result<&RowSpace<S>, Error> {

@@ -10,6 +10,7 @@ use crate::elements::{Elements, Product};
 use crate::error::Error;
 use crate::proof::complete;
 use crate::sampler::fixed_rng;
+use crate::tree::Tree;
 use crate::twins::Twins;
 
 /// The images of transversals that a group stores to make its products short: 16 MB, or 10 ms.
@@ -204,6 +205,16 @@ impl Group {
         self.chosen_product(|count| rng.random_range(0..count))
     }
 
+    /// About the work to draw a [`random_product`](Self::random_product), and to find this many of
+    /// its images. With as many as the degree, that is a [`random`](Self::random) element.
+    pub fn product_work(&self, images: usize) -> u64 {
+        // The measured work of a draw, of choosing a factor, and of shuffling a twin.
+        let (draw, factor, twin) = (50, 20, 8);
+        let factors: u64 = self.chain.trees.iter().map(Tree::mean_path).sum();
+        let shuffled = if self.twins.classes().is_empty() { 0 } else { self.degree() as u64 };
+        draw + twin * shuffled + factor * factors + (factors + 1) * images as u64
+    }
+
     fn chosen_product(&self, mut choose: impl FnMut(usize) -> usize) -> Product<'_> {
         let first = self.twins.element(&mut choose);
         Product { degree: self.degree(), first, factors: self.chain.factors(choose) }
@@ -222,7 +233,7 @@ impl Group {
     }
 
     pub(crate) fn from_parts(twins: Arc<Twins>, chain: Chain, generators: &[Permutation]) -> Self {
-        let mut base = Vec::from_iter(chain.trees.iter().map(|tree| tree.base()));
+        let mut base = Vec::from_iter(chain.trees.iter().map(Tree::base));
         if !twins.classes().is_empty() {
             let is_base = indicator(chain.degree, &base);
             for class in twins.classes() {

@@ -5,7 +5,6 @@ mod elements;
 mod error;
 mod grace;
 mod group;
-mod product_work;
 mod proof;
 mod sampler;
 pub mod search;

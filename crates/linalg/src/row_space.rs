@@ -62,8 +62,22 @@ impl<S: Symbol> RowSpace<S> {
         permutation: &Permutation,
         frobenius_powers: u32,
     ) -> Result<Option<(Vec<S>, u32)>, Error> {
+        self.lift_to(&self.form.matrix, permutation, frobenius_powers)
+    }
+
+    /// [`lift`](Self::lift), for a map that takes the space to the span of the rows of `target`.
+    pub fn lift_to(
+        &self,
+        target: &Matrix<S>,
+        permutation: &Permutation,
+        frobenius_powers: u32,
+    ) -> Result<Option<(Vec<S>, u32)>, Error> {
         Error::expect_length(self.form.matrix.shape().1, permutation.length())?;
-        let moved = self.form.matrix.select_columns(&Vec::from_iter(permutation.images()))?;
+        Error::expect_length(target.shape().1, permutation.length())?;
+        if target.field() != self.form.matrix.field() {
+            return Ok(None);
+        }
+        let moved = target.select_columns(&Vec::from_iter(permutation.images()))?;
         let moved = moved.echelon();
         if moved.pivots != self.form.pivots {
             return Ok(None);

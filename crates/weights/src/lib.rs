@@ -6,6 +6,7 @@ mod coverage;
 mod distance;
 mod distribution;
 mod divisibility;
+mod drawn;
 mod enumeration;
 mod error;
 mod guess;
@@ -22,6 +23,7 @@ mod zeros;
 
 pub use basis::Words;
 pub use distance::{Bounds, DistanceProgress, Known};
+pub use drawn::RandomWords;
 pub use error::Error;
 pub use light::LightWords;
 pub use {budget, linalg, num_bigint};

@@ -1,5 +1,6 @@
 use budget::Meter;
-use linalg::Matrix;
+use itertools::Itertools;
+use linalg::{Matrix, Orbits};
 
 use crate::basis::{Basis, Words, spread};
 use crate::enumeration::Enumeration;
@@ -46,9 +47,24 @@ struct Summand {
 impl LightWords {
     /// Reduces the matrix, and lists nothing yet.
     pub fn new(words: Words<'_>) -> Result<Self, Error> {
+        Self::up_to_symmetry(words, &Orbits::of(0, []))
+    }
+
+    /// The same, given the `orbits` of a group that keeps the code. It then lists only some image
+    /// of each word under that group, which may take far less work.
+    pub fn up_to_symmetry(words: Words<'_>, orbits: &Orbits) -> Result<Self, Error> {
         let summands = Basis::reduced(words)?.summands()?.into_iter();
-        let summands = summands.map(|(positions, basis)| Summand::new(positions, basis));
+        let summands = summands.map(|(positions, basis)| Summand::new(positions, basis, orbits));
         Ok(Self { length: words.length()?, summands: summands.collect::<Result<_, _>>()? })
+    }
+
+    /// A proved lower bound on the next weight.
+    pub fn at_least(&self) -> usize {
+        let bound = |summand: &Summand| match summand.waiting.is_empty() {
+            true => summand.at_least,
+            false => summand.listed,
+        };
+        self.summands.iter().map(bound).min().unwrap_or(self.length + 1)
     }
 
     /// All minimal words of the next weight that has any, each scaled to start with 1, or no words
@@ -83,9 +99,13 @@ impl LightWords {
 }
 
 impl Summand {
-    fn new(positions: Vec<usize>, basis: Basis) -> Result<Self, Error> {
+    fn new(positions: Vec<usize>, basis: Basis, orbits: &Orbits) -> Result<Self, Error> {
+        // The summand's own stabiliser is transitive on its part of each orbit.
+        let root = |place: &usize| orbits.root(positions[*place]);
+        let places = (0..positions.len()).sorted_by_key(root).collect_vec();
+        let orbits = places.chunk_by(|a, b| root(a) == root(b)).map(<[_]>::to_vec).collect();
         let lightest = Haul::new(0, basis.length() - basis.dimension() + 1, 0);
-        let (enumeration, waiting) = (Enumeration::new(Schedule::plain(basis)?), Vec::new());
+        let (enumeration, waiting) = (Enumeration::new(Schedule::new(basis, orbits)?), Vec::new());
         Ok(Self {
             positions,
             enumeration,

@@ -3,24 +3,18 @@
 //! On an algebraic geometry code, products add divisors and the dual subtracts one from a canonical
 //! divisor. So taking the smallest expected result first is Euclid's algorithm on the degrees.
 //! Sums with conjugates help where that stalls, but give many small codes with too large a group.
-//! So the two lineages have separate queues, and get equal work.
+//! So the codes that come from products alone have a queue of their own, and half of the work.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::operation::Operation;
 use super::space::Side;
 
 /// One side of the space at an index.
 pub(super) type Operand = (usize, Side);
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Operation {
-    Product,
-    /// With the second code under this power of Frobenius.
-    Sum(u32),
-}
-
-/// Whether a code comes from products alone.
+/// Whether a code comes from products alone, which decides its queue.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Lineage {
     Products,
@@ -30,7 +24,7 @@ pub(super) enum Lineage {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Task {
     /// The least comes first.
-    pub(super) rank: usize,
+    pub(super) priority: usize,
     pub(super) operation: Operation,
     pub(super) operands: [Operand; 2],
     pub(super) lineage: Lineage,

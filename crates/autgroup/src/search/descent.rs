@@ -1,27 +1,30 @@
 //! The descent to smaller codes with at least the same automorphisms. Duals, Schur products, and
 //! sums with conjugates all commute with the group.
 
-use agcode::Meter;
-use linalg::{Matrix, elimination_work};
+use budget::Meter;
+use linalg::Matrix;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use super::agenda::{Agenda, Lineage, Operand, Operation, Task};
+use super::agenda::{Agenda, Lineage, Operand, Task};
 use super::gauge::Gauge;
-use super::product::{are_orthogonal, proving_work, sample, sampling_work};
-use super::space::{Freedom, Side, Space, matrix_of};
-use crate::error::Error;
+use super::operation::{Operation, Sides};
+use super::space::{Freedom, Side, Space};
+use crate::error::{Error, unless_halted};
 
-/// The spaces that are kept, as far as their symbols allow, and at least.
+/// The most spaces, since each pair of them is a task. There are fewer if they could take more than
+/// `MOST_SYMBOLS`, 256 MB, but always enough for a run of Euclid's algorithm.
 const MOST_SPACES: usize = 256;
 const MOST_SYMBOLS: usize = 1 << 27;
 const FEWEST_SPACES: usize = 16;
 
-/// The most steps in a row that may fail to give a smaller code.
+/// The most steps in a row that may fail to give a smaller code. Each is a *detour*. Some are needed
+/// to double a small divisor up to a useful one, and without a limit the descent would never end.
 const MOST_DETOURS: usize = 8;
 
-/// How much later a task comes if neither of its codes separates the points.
-const BLUNT_DELAY: usize = 8;
+/// The factor by which a task is put off if neither of its codes separates the points. Its result
+/// seldom does, and then has too large a group to help.
+const UNSEPARATED_DELAY: usize = 8;
 
 /// The indices of the code itself and of the constants.
 pub(super) const CODE: usize = 0;
@@ -31,6 +34,8 @@ const CONSTANTS: usize = 1;
 pub(super) struct Descent {
     pub(super) freedom: Freedom,
     entries: Vec<Entry>,
+    /// The index of each gauge that was applied, and the order of the roots that it left.
+    gauges: Vec<(usize, u32)>,
     agenda: Agenda,
     rng: ChaCha8Rng,
 }
@@ -40,23 +45,37 @@ struct Entry {
     lineage: Lineage,
     /// The steps since the last that gave a smaller code.
     detours: usize,
-    /// The two codes that it came from, until the group is proved to keep it.
-    parents: Option<[Operand; 2]>,
-    /// The side that is a sample of their product.
-    sampled: Option<Side>,
+    /// How it came about, and which of its sides is the result.
+    step: Option<(Operation, [Operand; 2])>,
+    side: Side,
+    is_proved: bool,
 }
 
 impl Descent {
-    /// Starts from `code`, and the constants, which every map keeps at charge 0.
     pub(super) fn new(code: Space, freedom: Freedom) -> Result<Self, Error> {
-        let ones = Matrix::from_fn(code.basis.field(), (1, code.length()), |_, _| 1)?;
         let (entries, agenda, rng) = (Vec::new(), Agenda::default(), ChaCha8Rng::seed_from_u64(0));
-        let mut descent = Self { freedom, entries, agenda, rng };
-        for space in [code, Space::new(&ones, 0, freedom.roots)?.0] {
-            let lineage = Lineage::Products;
-            descent.push(Entry { space, lineage, detours: 0, parents: None, sampled: None });
+        let mut descent = Self { freedom, entries, gauges: Vec::new(), agenda, rng };
+        for space in Self::first_spaces(code, freedom)? {
+            let (lineage, side) = (Lineage::Products, Side::Small);
+            descent.push(Entry { space, lineage, detours: 0, step: None, side, is_proved: true });
         }
         Ok(descent)
+    }
+
+    /// `code`, and the constants, which every map keeps at charge 0.
+    pub(super) fn first_spaces(code: Space, freedom: Freedom) -> Result<[Space; 2], Error> {
+        let ones = Matrix::from_fn(code.basis.field(), (1, code.length()), |_, _| 1)?;
+        Ok([code, Space::new(&ones, 0, freedom.roots)?.0])
+    }
+
+    /// The step that gave the space at `index`, and the side that is its result.
+    pub(super) fn step(&self, index: usize) -> Option<(Operation, [Operand; 2], Side)> {
+        let Entry { step, side, .. } = self.entries[index];
+        step.map(|(operation, operands)| (operation, operands, side))
+    }
+
+    pub(super) fn gauges(&self) -> &[(usize, u32)] {
+        &self.gauges
     }
 
     pub(super) fn space(&self, index: usize) -> &Space {
@@ -102,38 +121,36 @@ impl Descent {
         Ok(None)
     }
 
-    /// Whether the group is proved to keep the space at `index`, within `meter`.
+    /// Whether the space at `index` is proved to be all of its step's result, and so are those that
+    /// it came from. Only then must the group keep it.
     pub(super) fn prove(&mut self, index: usize, meter: &mut Meter) -> Result<bool, Error> {
-        let Entry { parents: Some([a, b]), sampled, .. } = self.entries[index] else {
+        let Entry { step: Some((operation, operands)), side, is_proved: false, .. } =
+            self.entries[index]
+        else {
             return Ok(true);
         };
-        if !self.prove(a.0, meter)? || !self.prove(b.0, meter)? {
-            return Ok(false);
-        }
-        if let Some(side) = sampled {
-            let (operands, length) = ([a, b, (index, side.other())], self.space(CODE).length());
-            let work = proving_work(operands.map(|one| self.dimension(one)), length);
-            let [a, b, dual] = operands.map(|(index, side)| self.space(index).side(side));
-            if !meter.spend(work) || !are_orthogonal([a?, b?, dual?])? {
-                return Ok(false);
-            }
-        }
-        self.entries[index].parents = None;
-        Ok(true)
+        let is_proved = self.prove(operands[0].0, meter)?
+            && self.prove(operands[1].0, meter)?
+            && operation.proves(self.sides(operands), (self.space(index), side), meter)?;
+        self.entries[index].is_proved = is_proved;
+        Ok(is_proved)
     }
 
-    /// Rescales every space, if the one at `index` is a gauge. Returns whether it is.
+    /// Rescales every space, if the one at `index`, the newest, is a gauge. Returns whether it is.
     pub(super) fn apply_gauge(&mut self, index: usize, meter: &mut Meter) -> Result<bool, Error> {
         let Some(gauge) = Gauge::from_line(self.space(index), self.freedom.roots) else {
             return Ok(false);
         };
-        if !self.prove(index, meter)? {
+        if unless_halted(self.prove(index, meter))? != Some(true) {
             return Ok(false);
         }
+        // A gauge is rare and worth much, so it may overdraw the descent's share.
+        let _ = meter.charge(self.entries.iter().map(|entry| entry.space.elimination_work()).sum());
         for entry in &mut self.entries {
             entry.space = gauge.rescale(&entry.space)?;
         }
         self.freedom.roots = gauge.roots;
+        self.gauges.push((index, gauge.roots));
         (0..self.entries.len()).for_each(|index| self.plan_sums(index));
         Ok(true)
     }
@@ -147,14 +164,14 @@ impl Descent {
             // decomposes.
             let [a, b] = operands.map(|one| self.dimension(one));
             if a.min(b) > 1 && a + b <= length {
-                self.plan(Operation::Product, operands, sampling_work([a, b], length));
+                self.plan(Operation::Product, operands);
             }
         }
     }
 
     /// Sums with the space's own conjugates, the code, and the constants. They need equal charges.
     fn plan_sums(&mut self, index: usize) {
-        let (field, length) = (self.space(CODE).basis.field().clone(), self.space(CODE).length());
+        let field = self.space(CODE).basis.field().clone();
         let conjugates = (0..field.degree()).map(|frobenius| (index, frobenius));
         let others = [(CODE, 0), (CONSTANTS, 0)].into_iter().filter(|&(other, _)| other < index);
         for (other, frobenius) in conjugates.chain(others) {
@@ -163,48 +180,51 @@ impl Descent {
                 if (a != b || frobenius > 0)
                     && self.charge(a) == conjugate_charge % self.freedom.roots
                 {
-                    let work = 2 * elimination_work(self.dimension(a) + self.dimension(b), length);
-                    self.plan(Operation::Sum(frobenius), [a, b], work);
+                    self.plan(Operation::Sum(frobenius), [a, b]);
                 }
             }
         }
     }
 
-    fn plan(&mut self, operation: Operation, operands: [Operand; 2], work: u64) {
+    fn plan(&mut self, operation: Operation, operands: [Operand; 2]) {
         let [a, b] = operands.map(|(index, _)| &self.entries[index]);
         let both = self.dimension(operands[0]) + self.dimension(operands[1]);
         let expected = match a.space.length().checked_sub(both) {
             Some(dual) => both.min(dual),
             None => a.space.dimension().min(b.space.dimension()),
         };
-        let is_blunt = !operands.iter().any(|&(index, _)| self.separates(index));
+        let separates = operands.iter().any(|&(index, _)| self.separates(index));
         let detours = a.detours + b.detours;
-        let rank = (expected + 2) * (detours + 2) * if is_blunt { BLUNT_DELAY } else { 1 };
+        let priority =
+            (expected + 2) * (detours + 2) * if separates { 1 } else { UNSEPARATED_DELAY };
         let lineage = match operation {
             Operation::Product => a.lineage.max(b.lineage),
             Operation::Sum(_) => Lineage::Mixed,
         };
+        let work = operation.work(operands.map(|one| self.dimension(one)), a.space.length());
         if detours <= MOST_DETOURS {
-            self.agenda.push(Task { rank, operation, operands, lineage, work });
+            self.agenda.push(Task { priority, operation, operands, lineage, work });
         }
     }
 
     fn derive(&mut self, Task { operation, operands, lineage, .. }: Task) -> Result<Entry, Error> {
-        let [a, b] = operands.map(|(index, side)| self.entries[index].space.side(side));
-        let (a, b, charges) = (a?, b?, operands.map(|one| self.charge(one)));
-        let (rows, charge) = match operation {
-            Operation::Product => (sample(a, b, &mut self.rng)?, charges[0] + charges[1]),
-            Operation::Sum(frobenius) => {
-                let entries = [a.as_slice(), b.clone().conjugated(frobenius).as_slice()].concat();
-                (matrix_of(a.field(), a.shape().1, entries)?, charges[0])
-            }
-        };
-        let (space, side) = Space::new(&rows, charge, self.freedom.roots)?;
+        let sides = operands.map(|(index, side)| (&self.entries[index].space, side));
+        let (space, side) = operation.apply(sides, self.freedom, &mut self.rng)?;
         let parents = operands.map(|(index, _)| &self.entries[index]);
         let is_smaller = parents.iter().any(|parent| space.dimension() < parent.space.dimension());
         let detours = if is_smaller { 0 } else { 1 + parents[0].detours.max(parents[1].detours) };
-        let sampled = (operation == Operation::Product).then_some(side);
-        Ok(Entry { space, lineage, detours, parents: Some(operands), sampled })
+        Ok(Entry {
+            space,
+            lineage,
+            detours,
+            step: Some((operation, operands)),
+            side,
+            is_proved: false,
+        })
+    }
+
+    fn sides(&self, operands: [Operand; 2]) -> Sides<'_> {
+        operands.map(|(index, side)| (self.space(index), side))
     }
 
     fn dimension(&self, (index, side): Operand) -> usize {

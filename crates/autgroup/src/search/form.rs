@@ -1,4 +1,4 @@
-//! Invariants from the inner product, with a weight for each cell.
+//! Invariants from the inner product, with a coefficient for each cell.
 //!
 //! The words that are orthogonal to the whole code form its *hull*. Where the hull vanishes, the
 //! orthogonal projection on the code is well defined, and its entries are invariants. Elsewhere
@@ -20,7 +20,17 @@ pub(super) fn kept_form(field: &Field<u16>, charge: u32, freedom: Freedom) -> Op
     [Some(0), hermitian].into_iter().flatten().find(is_kept)
 }
 
-/// A key for each point. The `attempt` chooses the weights, which at first are all 1.
+/// The dimension of the hull of the rows, which must be independent, if the maps keep a form.
+pub(super) fn hull_dimension(
+    basis: &Matrix<u16>,
+    freedom: Freedom,
+) -> Result<Option<usize>, Error> {
+    let Some(frobenius) = kept_form(basis.field(), 1, freedom) else { return Ok(None) };
+    let gram = basis.product(&basis.transposed().conjugated(frobenius))?;
+    Ok(Some(basis.shape().0 - gram.rank()))
+}
+
+/// A key for each point. The `attempt` chooses the coefficients, which at first are all 1.
 pub(super) fn form_keys(
     basis: &Matrix<u16>,
     charge: u32,
@@ -35,9 +45,9 @@ pub(super) fn form_keys(
     let drawn = |salt, point: usize| {
         (mix(salt, cells[point] as u64) % u64::from(field.characteristic())) as u16
     };
-    let weight = |point| if attempt == 0 { 1 } else { drawn(salt, point) };
+    let coefficient = |point| if attempt == 0 { 1 } else { drawn(salt, point) };
     let conjugates = basis.transposed().conjugated(frobenius);
-    let weighted = |point, row| field.mul(weight(point), conjugates.array()[(point, row)]);
+    let weighted = |point, row| field.mul(coefficient(point), conjugates.array()[(point, row)]);
     let gram = basis.product(&Matrix::from_fn(field, (length, rows), weighted)?)?;
 
     // Reducing [gram | basis] solves gram · x = column for every column, and leaves the hull below.

@@ -1,5 +1,5 @@
-//! Invariants from the columns of the fixed points. A column in their span has coordinates, and
-//! the others fall into classes that are parallel modulo that span.
+//! Invariants from the columns of the fixed points, which serve as a projective *frame*. A column in
+//! their span has coordinates, and the others fall into classes that are parallel modulo that span.
 
 use gf::Field;
 use groups::search::mix;
@@ -63,7 +63,8 @@ fn hashes(
     sums
 }
 
-/// Factors for the coordinates. Those of one family are fixed relative to each other.
+/// Factors for the coordinates. The fixed columns tie some of them together, as the unit point of
+/// a frame does. Those that are fixed relative to each other form a *family*.
 struct Scales<'a> {
     field: &'a Field<u16>,
     factors: Vec<u16>,

@@ -1,4 +1,4 @@
-//! Multipliers that a derived code gives away.
+//! Multipliers that a derived code gives away. A *gauge* is a rescaling of the columns that uses this.
 //!
 //! If a single word v with no zeros spans a space of charge e, then mᵢ^e is a fixed ratio of v's
 //! entries, up to a common factor. Dividing the code by an e-th root of v leaves only the e-th

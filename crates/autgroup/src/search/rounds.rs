@@ -1,77 +1,79 @@
-//! Rounds of listing, descending and backtracking, with a growing allowance of work.
+//! Rounds of listing, descending, backtracking and drawing, with a growing allowance of work.
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
-use std::fmt;
 
-use agcode::Meter;
-use groups::search::{Automorphisms, Graph, automorphisms};
-use groups::{BigUint, Group};
+use budget::Meter;
+use groups::search::{Findings, automorphisms_within};
+use groups::{BigUint, Group, Permutation, with_grace};
 
-use super::backtrack::Guided;
+use super::agenda::Operand;
 use super::descent::{CODE, Descent};
+use super::guide::{Guide, Tactics};
+use super::progress::{Progress, Stage};
+use super::settings::{pay, with_known};
+use super::shifts::Shifts;
 use super::space::{Freedom, Side, Space};
+use super::symmetry::Symmetry;
 use super::words::Words;
-use crate::error::Error;
+use crate::error::{Error, unless_halted};
 
-/// The first allowance, and its growth from round to round.
+/// The first allowance, some 4 ms, settles most small codes in one round.
 const FIRST_ALLOWANCE: u64 = 1 << 22;
+/// What a round fails to finish is mostly lost. With this growth, all earlier rounds together take
+/// half as much as the last, and the last allowance is at most three times what was needed.
 const GROWTH: u64 = 3;
 
-/// The allowances that a round takes at most: two for the descent, two for words, and a half.
+/// The allowances that a round takes at most: one for the code's own words, two for the descent, one
+/// for the words of derived codes, and a half each for backtracking and for drawing.
 const SHARES: u64 = 5;
 
-/// One list of words gets this part of the allowance.
+/// At least this many lists of words get work in a round, if there are as many.
 const LISTS: u64 = 3;
 
-/// Backtracking gets half the allowance, and this much for each edge of its graph.
-const WORK_PER_EDGE: u64 = 1 << 9;
+/// The shifts get this many tests in a round, which covers the multipliers of most lengths, or half
+/// an allowance if that pays for more.
+const SHIFT_TESTS: u64 = 16;
+
+/// Drawing starts with the fourth round. The words that earlier ones can list come no sooner by luck.
+const FIRST_DRAWING: u64 = 1 << 26;
+
+/// Drawing goes to its end if it is expected to take no more than this many allowances. Its outcome
+/// is nearly sure, so it need not wait for its turn. The price is that a code which the next round would
+/// have settled takes about twice as long.
+const DRAWING_ALLOWANCES: u64 = 24;
+
+/// Drawing keeps to one allowance until that is this many eliminations. By then the forms have had
+/// their try, and they settle most codes that have no structure far more cheaply.
+const ELIMINATIONS_BEFORE_HASTE: u64 = 512;
+
+/// The most edges in a graph: half a gigabyte.
 const MOST_EDGES: usize = 1 << 25;
 
 /// The descent pauses at a code of this dimension whose columns differ. Its words are at hand.
 const SMALL_DIMENSION: usize = 4;
 
-/// What a [`GroupSearch`](crate::GroupSearch) is doing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stage {
-    /// It lists light words.
-    Listing,
-    /// It derives smaller codes.
-    Descending,
-    /// It looks for automorphisms.
-    Backtracking,
-}
-
-impl fmt::Display for Stage {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Listing => "listing light words",
-            Self::Descending => "deriving smaller codes",
-            Self::Backtracking => "backtracking",
-        })
-    }
-}
-
-/// How far a [`GroupSearch`](crate::GroupSearch) has come.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct GroupProgress<'a> {
-    /// What it is doing.
-    pub stage: Stage,
-    /// The number of automorphisms so far, not counting those of repeated columns.
-    pub order: &'a BigUint,
-}
-
-/// The search on a code with no repeated columns.
+/// The search on an indecomposable code whose columns have colours and are not repeated.
 pub(super) struct Rounds<'a> {
-    colours: Vec<u64>,
-    descent: Descent,
-    words: BTreeMap<(usize, Side), Words>,
-    /// The searches that found nothing new although they had all the words that they asked for.
+    /// As it was given. The descent may rescale its own copy.
+    pub(super) code: Space,
+    pub(super) freedom: Freedom,
+    pub(super) colours: Vec<u64>,
+    pub(super) descent: Descent,
+    pub(super) words: BTreeMap<Operand, Words>,
+    pub(super) drawn: BTreeMap<Side, Words>,
+    /// The sides whose words are listed. It is empty before the first round.
+    sides: Vec<Side>,
+    shifts: Shifts,
+    /// That of the next round.
+    pub(super) allowance: u64,
+    /// The rounds that found nothing new although they had all the words that they asked for.
     setbacks: usize,
     best: Group,
-    progress: &'a mut dyn FnMut(GroupProgress<'_>),
+    /// That of the best group, once it is needed.
+    symmetry: Option<Symmetry>,
+    pub(super) is_complete: bool,
+    pub(super) progress: Progress<'a>,
 }
 
 impl<'a> Rounds<'a> {
@@ -79,66 +81,136 @@ impl<'a> Rounds<'a> {
         code: Space,
         freedom: Freedom,
         colours: Vec<u64>,
-        progress: &'a mut dyn FnMut(GroupProgress<'_>),
+        known: Group,
+        progress: Progress<'a>,
     ) -> Result<Self, Error> {
-        let (best, descent) = (Group::trivial(colours.len()), Descent::new(code, freedom)?);
-        Ok(Self { colours, descent, words: BTreeMap::new(), setbacks: 0, best, progress })
+        Ok(Self {
+            descent: Descent::new(code.clone(), freedom)?,
+            words: BTreeMap::new(),
+            drawn: BTreeMap::new(),
+            sides: Vec::new(),
+            shifts: Shifts::new(code.length()),
+            allowance: FIRST_ALLOWANCE.max(code.elimination_work()),
+            setbacks: 0,
+            best: known,
+            symmetry: None,
+            is_complete: false,
+            code,
+            freedom,
+            colours,
+            progress,
+        })
     }
 
-    /// The group, and whether it is whole.
-    pub(super) fn run(mut self, meter: &mut Meter) -> Result<(Group, bool), Error> {
-        let mut allowance = FIRST_ALLOWANCE.max(self.descent.space(CODE).elimination_work());
-        let mut own = vec![(CODE, Side::Small)];
-        if !self.descent.space(CODE).is_self_dual()? {
-            own.push((CODE, Side::Large));
+    /// The automorphisms so far.
+    pub(super) fn group(&self) -> &Group {
+        &self.best
+    }
+
+    /// Runs rounds until the group is proved whole, and returns whether `meter` allowed that.
+    pub(super) fn run(&mut self, meter: &mut Meter) -> Result<bool, Error> {
+        while !self.is_complete && self.round(meter)? {}
+        Ok(self.is_complete)
+    }
+
+    /// Runs a round, and returns whether `meter` allows another. Once the group is whole, a round
+    /// only gathers more invariants.
+    pub(super) fn round(&mut self, meter: &mut Meter) -> Result<bool, Error> {
+        Ok(unless_halted(self.try_round(meter))? == Some(true) && !meter.is_interrupted())
+    }
+
+    fn try_round(&mut self, meter: &mut Meter) -> Result<bool, Error> {
+        let (allowance, order) = (self.allowance, self.best.order().clone());
+        self.allowance = allowance.saturating_mul(GROWTH);
+        if self.is_complete {
+            self.setbacks += usize::from(self.has_enough_words());
+        } else {
+            self.test_shifts(allowance, meter)?;
         }
-        loop {
-            // The last round must leave work for its backtracking.
-            let (left, share) = (meter.left(), allowance.min(meter.left() / SHARES));
-            meter.lend(share, |meter| self.list(&own, meter))?;
+        if self.sides.is_empty() {
+            pay(meter, self.code.elimination_work())?;
+            self.sides.push(Side::Small);
+            self.sides.extend((!self.code.is_self_dual()?).then_some(Side::Large));
+        }
+        // The last round must leave work for its backtracking, and gives it all that is left.
+        let share = allowance.min(meter.left() / SHARES);
+        let is_last = share == meter.left() / SHARES;
+        let own = Vec::from_iter(self.sides.iter().map(|&side| (CODE, side)));
+        meter.lend(share, |meter| self.list(&own, meter))?;
+        if !self.has_enough_words() {
+            unless_halted(meter.lend(2 * share, |meter| self.descend(meter)))?;
+            let derived = self.descent.by_promise().into_iter();
+            let derived = Vec::from_iter(derived.map(|index| (index, Side::Small)));
+            meter.lend(share, |meter| self.list(&derived, meter))?;
+        }
+        if !self.is_complete {
+            self.backtrack(if is_last { u64::MAX } else { allowance / 2 }, meter)?;
+        }
+        if !self.is_complete && !is_last {
             if !self.has_enough_words() {
-                meter.lend(2 * share, |meter| self.descend(meter))?;
-                let derived = self.descent.by_promise().into_iter();
-                let derived = Vec::from_iter(derived.map(|index| (index, Side::Small)));
-                meter.lend(share, |meter| self.list(&derived, meter))?;
+                self.draw(allowance, meter)?;
+            } else if *self.best.order() == order {
+                self.setbacks += 1;
             }
-            let is_last = left / SHARES <= allowance;
-            let found = self.backtrack(if is_last { u64::MAX } else { allowance / 2 }, meter)?;
-            let has_grown = found.group.order() > self.best.order();
-            if found.is_complete || has_grown {
-                self.best = found.group;
-            }
-            if found.is_complete || is_last || meter.is_interrupted() {
-                return Ok((self.best, found.is_complete));
-            }
-            self.setbacks += usize::from(self.has_enough_words() && !has_grown);
-            allowance = allowance.saturating_mul(GROWTH);
         }
+        Ok(!is_last)
+    }
+
+    fn test_shifts(&mut self, allowance: u64, meter: &mut Meter) -> Result<(), Error> {
+        let (mut found, code) = (Vec::new(), (&self.code, self.freedom));
+        let work =
+            (allowance / 2).max(SHIFT_TESTS * self.code.elimination_work()).min(meter.left() / 2);
+        unless_halted(
+            meter.lend(work, |meter| self.shifts.test(code, &self.colours, &mut found, meter)),
+        )?;
+        self.admit(found, meter)
     }
 
     /// Lists words of these spaces in turn, until there are enough.
-    fn list(&mut self, sides: &[(usize, Side)], meter: &mut Meter) -> Result<(), Error> {
-        let share = meter.left() / LISTS.min(sides.len() as u64).max(1);
-        for &(index, side) in sides {
-            self.report(Stage::Listing);
-            let setup = self.descent.space(index).elimination_work();
-            // Proofs are not repeated, so they may take more than a share.
-            if self.has_enough_words() || !self.descent.prove(index, meter)? {
-                continue;
+    fn list(&mut self, operands: &[Operand], meter: &mut Meter) -> Result<(), Error> {
+        let share = meter.left() / LISTS.min(operands.len() as u64).max(1);
+        for &operand in operands {
+            (self.progress)(Stage::Listing, self.best.order());
+            if !self.has_enough_words() {
+                unless_halted(self.list_one(operand, share, meter))?;
             }
-            let words = match self.words.entry((index, side)) {
-                Entry::Occupied(entry) => entry.into_mut(),
-                Entry::Vacant(_) if !meter.spend(2 * setup) => continue,
-                Entry::Vacant(entry) => entry.insert(Words::new(self.descent.space(index), side)?),
-            };
-            meter.lend(share, |meter| words.extend(self.setbacks, meter))?;
         }
         Ok(())
     }
 
-    /// Words that span a code with distinct columns usually suffice. Each setback asks for more.
+    fn list_one(
+        &mut self,
+        (index, side): Operand,
+        share: u64,
+        meter: &mut Meter,
+    ) -> Result<(), Error> {
+        // A proof is not repeated, so it may take more than a share.
+        if !self.descent.prove(index, meter)? {
+            return Ok(());
+        }
+        self.symmetry(meter)?;
+        let words = match (self.words.entry((index, side)), &self.symmetry) {
+            (Entry::Occupied(entry), _) => entry.into_mut(),
+            (Entry::Vacant(entry), Some(symmetry)) => {
+                entry.insert(Words::listed(self.descent.space(index), side, symmetry, meter)?)
+            }
+            (Entry::Vacant(_), None) => return Ok(()),
+        };
+        meter.lend(share, |meter| words.extend(self.setbacks, meter))
+    }
+
+    /// What the listing of words may use of the group so far.
+    pub(super) fn symmetry(&mut self, meter: &mut Meter) -> Result<&Symmetry, Error> {
+        Ok(match &mut self.symmetry {
+            Some(symmetry) => symmetry,
+            missing => missing.insert(Symmetry::of(&self.best, meter)?),
+        })
+    }
+
+    /// Words that span a code with distinct columns usually suffice. Each setback asks for one more
+    /// such code.
     fn has_enough_words(&self) -> bool {
-        let counts = |&(&(index, _), words): &(&(usize, Side), &Words)| {
+        let counts = |&(&(index, _), words): &(&Operand, &Words)| {
             words.are_spanning() && self.descent.separates(index)
         };
         self.words.iter().filter(counts).count() > self.setbacks
@@ -146,7 +218,7 @@ impl<'a> Rounds<'a> {
 
     fn descend(&mut self, meter: &mut Meter) -> Result<(), Error> {
         while let Some(index) = self.descent.advance(meter)? {
-            self.report(Stage::Descending);
+            (self.progress)(Stage::Descending, self.best.order());
             let space = self.descent.space(index);
             let is_small = space.dimension() <= SMALL_DIMENSION && self.descent.separates(index);
             if self.descent.apply_gauge(index, meter)? {
@@ -158,36 +230,154 @@ impl<'a> Rounds<'a> {
         Ok(())
     }
 
-    fn backtrack(&mut self, allowance: u64, meter: &mut Meter) -> Result<Automorphisms, Error> {
-        let freedom = self.descent.freedom;
-        let labelled_edges = if self.setbacks == 0 { 0 } else { allowance / WORK_PER_EDGE };
-        let labelled_edges = labelled_edges.min(MOST_EDGES as u64 / LISTS) as usize;
-        let mut graph = Graph::new(self.colours.clone());
-        for words in self.words.values() {
-            if graph.edge_count() + words.edges() <= MOST_EDGES {
-                words.add_to(&mut graph, freedom, labelled_edges)?;
+    /// The lists of words that fit in a graph, and the spaces whose frames and forms are worth
+    /// a try, the most promising first.
+    pub(super) fn invariants(&self) -> (Vec<Operand>, Vec<usize>) {
+        let (mut lists, mut edges) = (Vec::new(), 0);
+        for (&operand, words) in &self.words {
+            if edges + words.edges() <= MOST_EDGES {
+                lists.push(operand);
+                edges += words.edges();
             }
         }
         let is_listed = |index: &usize| self.words.contains_key(&(*index, Side::Small));
-        let guides = self.descent.by_promise().into_iter().filter(is_listed).chain([CODE]);
-        let mut guides = Vec::from_iter(guides.map(|index| self.descent.space(index)));
-        let wanted = self.descent.space(CODE).directions;
-        guides.sort_by_key(|space| (2 * space.directions < wanted, space.dimension()));
+        let spaces = self.descent.by_promise().into_iter().filter(is_listed).chain([CODE]);
+        let (mut spaces, wanted) = (Vec::from_iter(spaces), self.code.directions);
+        spaces.sort_by_key(|&index| {
+            let space = self.descent.space(index);
+            (2 * space.directions < wanted, space.dimension())
+        });
+        (lists, spaces)
+    }
+
+    /// The guide that these lists and spaces of the descent make.
+    pub(super) fn guide(&self, lists: &[Operand], spaces: &[usize]) -> Guide<'_> {
+        Guide {
+            code: self.descent.space(CODE),
+            freedom: self.descent.freedom,
+            colours: &self.colours,
+            words: lists.iter().map(|operand| &self.words[operand]).collect(),
+            spaces: spaces.iter().map(|&index| self.descent.space(index)).collect(),
+        }
+    }
+
+    /// The guide that the drawn words of these sides make. A search that it guides proves nothing.
+    pub(super) fn drawn_guide(&self, sides: &[Side]) -> Guide<'_> {
+        let words = sides.iter().map(|side| &self.drawn[side]).collect();
+        let Self { code, freedom, colours, .. } = self;
+        Guide { code, freedom: *freedom, colours, words, spaces: vec![code] }
+    }
+
+    /// The dearer invariants are kept for when the words have failed.
+    pub(super) fn tactics(&self, allowance: u64) -> Tactics {
         let may_shorten = self.setbacks > 0 || !self.has_enough_words();
-        let work = allowance.saturating_add(WORK_PER_EDGE * graph.edge_count() as u64);
-        let mut progress = |order: &BigUint| {
-            let order = Ord::max(order, self.best.order());
-            (self.progress)(GroupProgress { stage: Stage::Backtracking, order });
+        Tactics { allowance, may_label: self.setbacks > 0, may_shorten }
+    }
+
+    fn backtrack(&mut self, allowance: u64, meter: &mut Meter) -> Result<(), Error> {
+        let (lists, spaces) = self.invariants();
+        let found =
+            self.search(&self.guide(&lists, &spaces), self.tactics(allowance), &self.best, meter)?;
+        let Findings { generators, order, is_complete, .. } = found;
+        if generators.iter().all(|generator| self.best.contains(generator)) {
+            self.is_complete = is_complete;
+            return match is_complete && order != *self.best.order() {
+                true => Err(Error::FailedProof { reason: "its group lacks a known automorphism" }),
+                false => Ok(()),
+            };
+        }
+        let build = |meter: &mut Meter| {
+            Group::of_order_within(self.colours.len(), &generators, &order, meter)
         };
-        meter.lend(work, |meter| {
-            let code = (self.descent.space(CODE), freedom);
-            let mut guided = Guided::new(code, &guides, may_shorten, meter, &mut progress);
-            let found = automorphisms(&graph, &mut guided)?;
-            guided.failure.map_or(Ok(found), Err)
+        if let Some(group) = with_grace(meter, build)? {
+            let group = with_known(group, is_complete, self.best.clone(), meter)?;
+            self.improve(group);
+            self.is_complete = is_complete;
+        }
+        Ok(())
+    }
+
+    fn search(
+        &self,
+        guide: &Guide<'_>,
+        tactics: Tactics,
+        known: &Group,
+        meter: &mut Meter,
+    ) -> Result<Findings, Error> {
+        let progress =
+            |order: &BigUint| (self.progress)(Stage::Backtracking, order.max(self.best.order()));
+        let graph = guide.graph(tactics, meter)?;
+        meter.lend(tactics.work(&graph), |meter| {
+            let mut structure = guide.structure(guide, tactics, meter, &progress);
+            let found = automorphisms_within(&graph, &mut structure, known, meter)?;
+            structure.check().map(|()| found)
         })
     }
 
-    fn report(&mut self, stage: Stage) {
-        (self.progress)(GroupProgress { stage, order: self.best.order() });
+    /// Draws light words of the code and its dual. If that gives a new layer, it backtracks on them.
+    fn draw(&mut self, allowance: u64, meter: &mut Meter) -> Result<(), Error> {
+        let edges = |drawn: &BTreeMap<Side, Words>| drawn.values().map(Words::edges).sum::<usize>();
+        let (before, start) = (edges(&self.drawn), meter.spent());
+        if allowance < FIRST_DRAWING || self.drawn.values().any(Words::are_spanning) {
+            return Ok(());
+        }
+        (self.progress)(Stage::Drawing, self.best.order());
+        // A first try shows how much work each side needs.
+        for &side in &self.sides {
+            let words = match self.drawn.entry(side) {
+                Entry::Occupied(entry) => entry.into_mut(),
+                Entry::Vacant(entry) => entry.insert(Words::drawn(&self.code, side, meter)?),
+            };
+            unless_halted(meter.lend(allowance / 4, |meter| words.extend(0, meter)))?;
+        }
+        let is_early = allowance / ELIMINATIONS_BEFORE_HASTE < self.code.elimination_work();
+        let allowances = if is_early { 1 } else { DRAWING_ALLOWANCES };
+        let mut spare = allowance.saturating_mul(allowances).min(meter.left() / 4 * 3);
+        while !self.drawn.values().any(Words::are_spanning)
+            && let Some((work, words)) = (self.drawn.values_mut())
+                .filter_map(|words| Some((words.drawing_work()?, words)))
+                .min_by_key(|&(work, _)| work)
+            && let Some(left) = spare.checked_sub(work.max(allowance))
+            && !meter.is_interrupted()
+        {
+            unless_halted(meter.lend(spare - left, |meter| words.extend(0, meter)))?;
+            spare = left;
+        }
+        // The lists that are proved have no fewer words than this, so they have been tried.
+        let proved = self.sides.iter().filter_map(|&side| self.words.get(&(CODE, side)));
+        if edges(&self.drawn) <= before.max(proved.map(Words::edges).sum()) {
+            return Ok(());
+        }
+        let guide = self.drawn_guide(&Vec::from_iter(self.drawn.keys().copied()));
+        let tactics = Tactics { allowance, may_label: false, may_shorten: false };
+        let found = self.search(&guide, tactics, &Group::trivial(self.colours.len()), meter)?;
+        // The proof is likely to take as much as the drawing did.
+        self.allowance = self.allowance.max((meter.spent() - start) / 2);
+        self.admit(found.generators, meter)
+    }
+
+    /// Adds these automorphisms to the group, and proves its order.
+    fn admit(&mut self, mut generators: Vec<Permutation>, meter: &mut Meter) -> Result<(), Error> {
+        generators.retain(|generator| !self.best.contains(generator));
+        if !generators.is_empty() {
+            let generators = [self.best.generators(), &generators].concat();
+            let build =
+                |meter: &mut Meter| Group::generated_within(self.colours.len(), &generators, meter);
+            // The backtrack search needs no such proof, so a long one must not hold it up.
+            let group = meter
+                .lend(self.allowance.saturating_mul(SHARES), |meter| with_grace(meter, build))?;
+            group.into_iter().for_each(|group| self.improve(group));
+        }
+        Ok(())
+    }
+
+    /// Takes a larger group. Lists that have no words yet start again, up to its symmetry.
+    fn improve(&mut self, group: Group) {
+        let action = |group: &Group| (group.orbits().len(), group.transitivity());
+        if action(&group) != action(&self.best) {
+            self.symmetry = None;
+            self.words.retain(|_, words| words.edges() > 0);
+        }
+        self.best = group;
     }
 }

@@ -5,20 +5,20 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use agcode::LinearCode;
-use budget::{Budget, Meter};
+use budget::{Budget, Halt, Meter};
 use gf::Symbol;
-use groups::Group;
+use groups::{Group, with_grace};
 use linalg::{Matrix, Permutation, elimination_work};
 
-use super::rounds::{GroupProgress, Rounds};
-use super::space::{Freedom, Space};
-use super::twins::Twins;
-use crate::error::Error;
+use super::progress::{GroupProgress, reporter};
+use super::summands::Summands;
+use crate::error::{Error, unless_halted};
 use crate::lifter::Lifter;
 use crate::maps::Maps;
 
-/// The eliminations before the first round.
-const SETUPS: u64 = 4;
+/// An elimination cannot be interrupted. So none is started if the time that is left would not do
+/// even on a machine that does this many units of work in a nanosecond.
+const FASTEST_MACHINE: u128 = 4;
 
 /// The search for a code's whole group. It lists words on all threads of the current `rayon` pool.
 /// Its result depends on the threads only if a time or the flag cuts it short.
@@ -57,31 +57,36 @@ impl GroupSearch {
         self
     }
 
-    /// When to stop, and where to report progress.
+    /// When to stop, and where to report progress. A search that is cut short may take about a tenth
+    /// of a second more, to make a group of what it has found.
     pub fn budget(mut self, budget: Budget) -> Self {
         self.budget = budget;
         self
     }
 
     /// Stops after this time.
+    #[deprecated(note = "use `budget`")]
     pub fn time(mut self, time: Duration) -> Self {
         self.budget.time = Some(time);
         self
     }
 
-    /// Stops within this much counted work, such as [`QUICK_WORK`](agcode::QUICK_WORK).
+    /// Stops within this much counted work, such as [`QUICK_WORK`](budget::QUICK_WORK).
+    #[deprecated(note = "use `budget`")]
     pub fn work(mut self, work: u64) -> Self {
         self.budget.work = Some(work);
         self
     }
 
     /// Stops when the flag is raised.
+    #[deprecated(note = "use `budget`")]
     pub fn stop_flag(mut self, stop: Arc<AtomicBool>) -> Self {
         self.budget.stop = Some(stop);
         self
     }
 
-    /// Automorphisms that the result must hold even if the search is cut short. They are checked.
+    /// Automorphisms that the result must hold even if the search is cut short. They shorten it.
+    /// Checking them, and proving the order of their group, comes on top of the budget.
     pub fn known(mut self, generators: &[Permutation]) -> Self {
         (self.known, self.known_group) = (generators.to_vec(), None);
         self
@@ -93,54 +98,88 @@ impl GroupSearch {
         self
     }
 
-    /// Searches. Each generator of the result has been checked against the code.
+    /// Searches. Each generator of the result has been tested against the code, or exchanges
+    /// repeated columns.
     pub fn run<S: Symbol>(
         &self,
         code: &LinearCode<S>,
-        mut progress: impl FnMut(GroupProgress<'_>),
+        progress: impl FnMut(GroupProgress<'_>),
     ) -> Result<FoundGroup, Error> {
-        let (lifter, mut meter) = (Lifter::new(code, self.maps), self.budget.start());
-        let check = |generators: &[Permutation]| {
-            generators.iter().enumerate().try_for_each(|(index, generator)| {
-                lifter.lift(generator)?.map(drop).ok_or(Error::NotAutomorphism { index })
-            })
+        let mut meter = self.budget.start();
+        check_known(code, self.maps, &self.known)?;
+        let known = match &self.known_group {
+            Some(group) => group.clone(),
+            None => Group::generated_by(code.length(), &self.known)?,
         };
-        check(&self.known)?;
-        let (length, dimension) = (code.length(), code.dimension());
-        let (mut group, mut is_complete) = (Group::trivial(length), false);
-        if meter.spend(SETUPS * elimination_work(dimension.min(length - dimension), length)) {
-            // A code and its dual have the same permutations.
-            let basis = code.smaller_basis()?.widened()?;
-            (group, is_complete) = self.search(&basis, &mut meter, &mut progress)?;
-            check(group.generators())?;
-        }
-        if !self.known.iter().all(|generator| group.contains(generator)) {
-            if is_complete {
-                return Err(Error::FailedProof { reason: "its group lacks a known automorphism" });
-            }
-            group = Group::generated_by(length, &[&self.known, group.generators()].concat())?;
-        }
+        Error::expect("positions in the known group", code.length(), known.degree())?;
+        let progress = reporter("finding the group", &meter, progress);
+        let search = |meter: &mut Meter| {
+            let basis = smaller_basis(code, meter)?;
+            Summands::new(basis, self.maps, Some(&known), &progress, meter)?.group(meter)
+        };
+        let found = unless_halted(search(&mut meter))?;
+        let (group, is_complete) = found.unwrap_or_else(|| (known.clone(), false));
+        let group = with_known(group, is_complete, known, &mut meter)?;
         let (work, code) = (meter.spent(), Arc::new(code.clone()));
         Ok(FoundGroup { group, maps: self.maps, is_complete, work, code })
     }
+}
 
-    fn search(
-        &self,
-        basis: &Matrix<u16>,
-        meter: &mut Meter,
-        progress: &mut dyn FnMut(GroupProgress<'_>),
-    ) -> Result<(Group, bool), Error> {
-        let (twins, freedom) =
-            (Twins::new(basis, self.maps), Freedom::new(self.maps, basis.field()));
-        let (colours, merged) = (twins.sizes(), basis.select_columns(&twins.representatives())?);
-        let (quotient, is_complete) = if colours.len() > 1 {
-            let code = Space::new(&merged, 1, freedom.roots)?.0;
-            Rounds::new(code, freedom, colours, progress)?.run(meter)?
-        } else {
-            (Group::trivial(colours.len()), true)
-        };
-        Ok((twins.expand(&quotient)?, is_complete))
+pub(super) fn check_known<S: Symbol>(
+    code: &LinearCode<S>,
+    maps: Maps,
+    generators: &[Permutation],
+) -> Result<(), Error> {
+    let lifter = Lifter::new(code, maps);
+    generators.iter().enumerate().try_for_each(|(index, generator)| {
+        lifter.lift(generator)?.map(drop).ok_or(Error::NotAutomorphism { index })
+    })
+}
+
+/// A basis of the code or of its dual, which have the same permutations.
+pub(super) fn smaller_basis<S: Symbol>(
+    code: &LinearCode<S>,
+    meter: &mut Meter,
+) -> Result<Matrix<u16>, Error> {
+    let (length, dimension) = (code.length(), code.dimension());
+    let work = elimination_work(dimension.min(length - dimension), length);
+    if meter.rest().time.is_some_and(|time| time.as_nanos() * FASTEST_MACHINE < work.into()) {
+        return Err(Halt::Interrupted.into());
     }
+    pay(meter, work)?;
+    Ok(code.smaller_basis()?.widened()?)
+}
+
+/// Pays in advance. Work that is refused is not counted.
+pub(super) fn pay(meter: &mut Meter, work: u64) -> Result<(), Halt> {
+    match meter.spend(work) {
+        true => Ok(()),
+        false if meter.is_interrupted() => Err(Halt::Interrupted),
+        false => Err(Halt::OutOfWork),
+    }
+}
+
+/// The group that `found` and `known` generate, or `known` if its order cannot be proved in time.
+pub(super) fn with_known(
+    found: Group,
+    is_complete: bool,
+    known: Group,
+    meter: &mut Meter,
+) -> Result<Group, Error> {
+    let mut generators = known.generators().to_vec();
+    if generators.iter().all(|generator| found.contains(generator)) {
+        return Ok(found);
+    }
+    if is_complete {
+        return Err(Error::FailedProof { reason: "its group lacks a known automorphism" });
+    }
+    generators.extend(found.generators().iter().filter(|one| !known.contains(one)).cloned());
+    if generators.len() == known.generators().len() {
+        return Ok(known);
+    }
+    let joined =
+        with_grace(meter, |meter| Group::generated_within(known.degree(), &generators, meter));
+    Ok(joined?.unwrap_or(known))
 }
 
 impl FoundGroup {
@@ -168,5 +207,21 @@ impl FoundGroup {
     pub fn is_of<S: Symbol>(&self, code: &LinearCode<S>) -> Result<bool, Error> {
         let searched = self.code.downcast_ref::<LinearCode<S>>();
         Ok(searched.map_or(Ok(false), |searched| searched.has_same_words(code))?)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_whole_group_that_lacks_a_known_automorphism_is_a_failed_proof() -> Result<(), Error> {
+        let group = |images: [usize; 3]| Group::generated_by(3, &[Permutation::new(images)?]);
+        let (found, known) = (group([1, 2, 0])?, group([1, 0, 2])?);
+        let meter = &mut Budget::default().start();
+        let refusal = with_known(found.clone(), true, known.clone(), meter);
+        assert!(matches!(refusal, Err(Error::FailedProof { .. })));
+        assert_eq!(*with_known(found, false, known, meter)?.order(), 6_u8.into());
+        Ok(())
     }
 }

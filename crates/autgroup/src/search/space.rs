@@ -1,11 +1,15 @@
 //! Codes that a code's automorphisms also keep.
+//!
+//! If a map with the multipliers mᵢ keeps a code, then the one with 1/mᵢ keeps its dual, and the one
+//! with mᵢ² its Schur square. The exponent that goes with a derived code is called its *charge*.
 
 use std::cell::OnceCell;
 
 use gf::Field;
 use groups::search::mix;
 use linalg::ndarray::Array2;
-use linalg::{Matrix, elimination_work};
+use linalg::{Matrix, Permutation, RowSpace, elimination_work};
+use weights::Words;
 
 use crate::error::Error;
 use crate::maps::Maps;
@@ -26,6 +30,19 @@ impl Freedom {
         Self { may_scale, roots, frobenius_powers: maps.frobenius_powers(field.degree()) }
     }
 
+    /// Whether one of these maps moves the positions by `permutation`, and takes `rows` to `target`.
+    pub(super) fn lifts(
+        self,
+        rows: &RowSpace<u16>,
+        target: &Space,
+        permutation: &Permutation,
+    ) -> Result<bool, Error> {
+        let lift = rows.lift_to(&target.basis, permutation, self.frobenius_powers)?;
+        Ok(lift.is_some_and(|(multipliers, _)| {
+            self.may_scale || multipliers.iter().all(|&one| one == 1)
+        }))
+    }
+
     /// A number that tells a symbol from all but its conjugates under the maps.
     pub(super) fn class(self, field: &Field<u16>, symbol: u16) -> u16 {
         let next = |&conjugate: &u16| Some(field.pow(conjugate, field.characteristic().into()));
@@ -34,8 +51,8 @@ impl Freedom {
     }
 }
 
-/// A code and its dual. If a map with the multipliers mᵢ keeps the original code, then the same
-/// map with the multipliers mᵢ^`charge` keeps this one.
+/// A code and its dual, which are its two *sides*. If a map with the multipliers mᵢ keeps the original
+/// code, then the same map with the multipliers mᵢ^`charge` keeps the smaller side.
 #[derive(Clone, Debug)]
 pub(super) struct Space {
     /// In reduced echelon form, for the side of the smaller dimension.
@@ -113,6 +130,11 @@ impl Space {
 }
 
 impl Side {
+    /// This side of the space that has `basis`.
+    pub(super) fn words(self, basis: &Matrix<u16>) -> Words<'_> {
+        if self == Self::Small { Words::SpannedBy(basis) } else { Words::CheckedBy(basis) }
+    }
+
     pub(super) fn other(self) -> Self {
         if self == Self::Small { Self::Large } else { Self::Small }
     }
@@ -160,6 +182,10 @@ pub(super) fn parallel_keys<'a>(
         class.iter().for_each(|&point| keys[point] = key);
     }
     keys
+}
+
+pub(super) fn weight(word: &[u16]) -> usize {
+    word.iter().filter(|&&symbol| symbol != 0).count()
 }
 
 pub(super) fn is_zero(vector: &[u16]) -> bool {

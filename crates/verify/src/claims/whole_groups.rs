@@ -6,7 +6,7 @@
 
 use std::collections::HashSet;
 
-use agcode::{LinearCode, OnePointCode, PointOrder, QUICK_WORK};
+use agcode::{Budget, LinearCode, OnePointCode, PointOrder, QUICK_WORK};
 use autgroup::GroupSearch;
 use itertools::Itertools;
 use linalg::Permutation;
@@ -97,7 +97,7 @@ pub(crate) fn on_curve(
 /// Fails unless the code's group can be `of_curve`, and tells whether it is proved to be.
 fn has_only(sample: &Sample, of_curve: &HashSet<Permutation>, work: u64) -> Checked<bool> {
     let bare = LinearCode::new(sample.code.generator())?;
-    let found = GroupSearch::new().work(work).run(&bare, |_| ())?;
+    let found = GroupSearch::new().budget(Budget::steps(work)).run(&bare, |_| ())?;
     let (printed, order) = (of_curve.len().to_string(), found.group().order().to_string());
     for generator in found.group().generators() {
         let keeps_code = sample.code.is_automorphism(generator)?;

@@ -4,4 +4,5 @@
 mod codes;
 mod distance;
 mod distribution;
+mod drawn;
 mod light;

@@ -1,0 +1,200 @@
+use std::fmt;
+
+use agcode::LinearCode;
+use budget::{Budget, Meter};
+use gf::Symbol;
+use groups::Group;
+use linalg::{Matrix, Permutation, elimination_work};
+
+use super::form::hull_dimension;
+use super::progress::reporter;
+use super::settings::{check_known, pay, smaller_basis};
+use super::space::Freedom;
+use super::summands::Summands;
+use crate::automorphism::Automorphism;
+use crate::error::{Error, unless_halted};
+use crate::lifter::Lifter;
+use crate::maps::Maps;
+
+/// The search for a map that takes one code to another. It is the search of a
+/// [`GroupSearch`](crate::GroupSearch), and is within reach where that is.
+#[derive(Clone, Debug, Default)]
+pub struct EquivalenceSearch {
+    maps: Maps,
+    budget: Budget,
+    known: Option<Group>,
+}
+
+/// The verdict on two codes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Equivalence<S: Symbol = u8> {
+    /// This map takes the first code to the second. That has been checked.
+    Equivalent(Automorphism<S>),
+    /// It is proved that no map does.
+    Different(Difference),
+    /// The budget ran out first.
+    CutShort,
+}
+
+/// What proves that two codes are not equivalent. A pair has the first code's figure first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Difference {
+    /// Their fields.
+    Field,
+    /// Their lengths.
+    Length([usize; 2]),
+    /// Their dimensions.
+    Dimension([usize; 2]),
+    /// The dimensions of their hulls, under an inner product that the maps keep.
+    Hull([usize; 2]),
+    /// Their indecomposable summands.
+    Summands,
+    /// How often their columns repeat, or those of their duals.
+    RepeatedColumns,
+    /// Their words of one weight whose supports hold no smaller support.
+    LightWords {
+        /// Whether these are words of the duals.
+        in_dual: bool,
+        /// The least weight at which they differ.
+        weight: usize,
+        /// Their numbers, up to multiples.
+        counts: [usize; 2],
+    },
+    /// Two codes that are derived from them in the same way, such as their Schur squares.
+    DerivedCode,
+    /// No single invariant: the backtrack search ended with no map.
+    Search,
+}
+
+/// A permutation of the positions that some map from the first code to the second has, or what
+/// differs.
+pub(super) type Match = Result<Permutation, Difference>;
+
+impl EquivalenceSearch {
+    /// A search for a permutation, with no limit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Which maps count.
+    pub fn maps(mut self, maps: Maps) -> Self {
+        self.maps = maps;
+        self
+    }
+
+    /// When to stop, and where to report progress. The check of a map that is found comes on top.
+    pub fn budget(mut self, budget: Budget) -> Self {
+        self.budget = budget;
+        self
+    }
+
+    /// Automorphisms of the first code, which shorten the search. They are checked.
+    pub fn known_group(mut self, group: &Group) -> Self {
+        self.known = Some(group.clone());
+        self
+    }
+
+    /// Searches for a map that takes `first` to `second`.
+    pub fn run<S: Symbol>(
+        &self,
+        first: &LinearCode<S>,
+        second: &LinearCode<S>,
+    ) -> Result<Equivalence<S>, Error> {
+        Ok(match unless_halted(self.search([first, second], &mut self.budget.start()))? {
+            None => Equivalence::CutShort,
+            Some(Err(difference)) => Equivalence::Different(difference),
+            Some(Ok(permutation)) => {
+                let map = Lifter::new(first, self.maps).lift_to(second, &permutation)?;
+                let failure = Error::FailedProof { reason: "its map is no equivalence" };
+                match map {
+                    Some(map) if map.takes(first, second)? => Equivalence::Equivalent(map),
+                    _ => return Err(failure),
+                }
+            }
+        })
+    }
+
+    fn search<S: Symbol>(
+        &self,
+        codes: [&LinearCode<S>; 2],
+        meter: &mut Meter,
+    ) -> Result<Match, Error> {
+        if let Some(known) = &self.known {
+            Error::expect("positions in the known group", codes[0].length(), known.degree())?;
+            check_known(codes[0], self.maps, known.generators())?;
+        }
+        let (lengths, dimensions) =
+            (codes.map(LinearCode::length), codes.map(LinearCode::dimension));
+        if codes[0].field() != codes[1].field() {
+            return Ok(Err(Difference::Field));
+        } else if lengths[0] != lengths[1] {
+            return Ok(Err(Difference::Length(lengths)));
+        } else if dimensions[0] != dimensions[1] {
+            return Ok(Err(Difference::Dimension(dimensions)));
+        }
+        let bases = [smaller_basis(codes[0], meter)?, smaller_basis(codes[1], meter)?];
+        if let Some(hulls) = self.hulls(&bases, meter)?.filter(|hulls| hulls[0] != hulls[1]) {
+            return Ok(Err(Difference::Hull(hulls)));
+        }
+        let ([first, second], progress) = (bases, reporter("comparing the codes", meter, |_| {}));
+        let mut first = Summands::new(first, self.maps, self.known.as_ref(), &progress, meter)?;
+        let mut second = Summands::new(second, self.maps, None, &progress, meter)?;
+        let outcome = first.map_to(&mut second, meter)?;
+        Ok(if codes[0].is_high_rate() { outcome.map_err(Difference::of_duals) } else { outcome })
+    }
+
+    /// A code and its dual have the same hull.
+    fn hulls(
+        &self,
+        bases: &[Matrix<u16>; 2],
+        meter: &mut Meter,
+    ) -> Result<Option<[usize; 2]>, Error> {
+        let (rows, length) = bases[0].shape();
+        pay(meter, 2 * (elimination_work(rows, length) + elimination_work(rows, rows)))?;
+        let freedom = Freedom::new(self.maps, bases[0].field());
+        let (first, second) =
+            (hull_dimension(&bases[0], freedom)?, hull_dimension(&bases[1], freedom)?);
+        Ok(first.zip(second).map(Into::into))
+    }
+}
+
+impl Difference {
+    /// The same difference, said of the duals.
+    pub(super) fn of_duals(mut self) -> Self {
+        if let Self::LightWords { in_dual, .. } = &mut self {
+            *in_dual = !*in_dual;
+        }
+        self
+    }
+
+    /// The same difference, with the codes in the other order.
+    pub(super) fn reversed(mut self) -> Self {
+        if let Self::LightWords { counts, .. } = &mut self {
+            counts.reverse();
+        }
+        self
+    }
+}
+
+impl fmt::Display for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Field => f.write_str("their fields differ"),
+            Self::Length([a, b]) => write!(f, "their lengths are {a} and {b}"),
+            Self::Dimension([a, b]) => write!(f, "their dimensions are {a} and {b}"),
+            Self::Hull([a, b]) => write!(f, "their hulls have the dimensions {a} and {b}"),
+            Self::Summands => f.write_str("their indecomposable summands differ"),
+            Self::RepeatedColumns => f.write_str("they or their duals differ in repeated columns"),
+            Self::LightWords { in_dual, weight, counts: [a, b] } => {
+                let they = if in_dual { "their duals" } else { "they" };
+                write!(
+                    f,
+                    "{they} have {a} and {b} minimal words of weight {weight}, up to multiples"
+                )
+            }
+            Self::DerivedCode => f.write_str("codes that are derived from them alike differ"),
+            Self::Search => f.write_str("an exhaustive search finds no map"),
+        }
+    }
+}
