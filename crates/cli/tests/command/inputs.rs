@@ -55,3 +55,20 @@ fn a_cyclic_code_equals_that_of_its_parity_check_matrix() {
         desk.refuses(&format!("info {code}"), "", cause);
     }
 }
+
+#[test]
+fn the_maps_and_points_of_a_derived_code_are_exported() {
+    let desk = Desk::new();
+    let export = |code: &str, what: &str| {
+        json(&desk.ok(&format!("export {code} --what {what} --to json"), ""))
+    };
+    let divisor = "--q 2 --divisor 3*(0,0)";
+    assert!(export(divisor, "points")[7].is_null());
+    assert_eq!(export(divisor, "maps")[0]["y"], "y");
+    // The words are binary, and the points are not.
+    let subcode = "--q 2 --gamma 6 --then subfield:2";
+    assert_eq!(export(subcode, "information-set")[0]["point"][0], 2);
+    assert_eq!(export(subcode, "maps")[0]["epsilon"], 2);
+    assert!(!desk.ok(&format!("export {subcode} --to gap"), "").contains("points"));
+    desk.refuses(&format!("export {divisor} --what maps --to gap"), "", "a script has no");
+}

@@ -153,7 +153,7 @@ impl<'a, S: Symbol> MapWriter<'a, S> {
     fn line(&self, member: &Member) -> String {
         let [phi_sign, after, maps_to, colon] = match self.style {
             Style::Text => ["φ", "∘Frob", "↦", ":"],
-            Style::Latex => ["\\varphi", " \\circ \\mathrm{Frob}", "\\mapsto", "\\colon"],
+            Style::Latex => ["\\varphi", " \\circ \\mathrm{Frob}", "\\mapsto", "\\colon\\,"],
         };
         let (formula, shown) = match self.substitution(member) {
             Some((found, phi)) => {

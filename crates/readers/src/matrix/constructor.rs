@@ -83,6 +83,7 @@ pub(super) fn arguments<'a>(
         }
         return Ok(Arguments { data: vec![std::slice::from_ref(data)], ..found });
     }
+    let mut unknown_size = None;
     let has_late_sizes =
         list.items.first().is_some_and(|first| first.call_of(&SEQUENCES).is_some());
     while let Some(term) = terms.next() {
@@ -91,7 +92,7 @@ pub(super) fn arguments<'a>(
             None => ("", term),
         };
         let (first, place) = (&term[0], term[0].place());
-        match (key, first.cell(), first.number()) {
+        match (key, first.cell(), first.cell().and_then(|text| claims.number(text))) {
             ("dtype" | "sparse" | "immutable" | "implementation", ..) => {}
             ("order", Some(text), _) => match parse_order(text) {
                 Some(order) => claims.state_field(order, place),
@@ -111,6 +112,8 @@ pub(super) fn arguments<'a>(
             ("" | "ring" | "base_ring", Some(name), None)
                 if term.len() == 1 && name.starts_with(char::is_alphabetic) =>
             {
+                // After the field, a name is a size.
+                unknown_size = unknown_size.or(Some(first).filter(|_| found.has_field));
                 state_field(first, claims)?;
                 found.has_field |= !NUMBERS.contains(&name) && !list.name.contains("array");
             }
@@ -122,6 +125,14 @@ pub(super) fn arguments<'a>(
         if let Some(shape) = found.shape.filter(|_| key.starts_with('n')) {
             claims.shapes.push((place, shape));
         }
+    }
+    let is_nested = |term: &&[Item]| {
+        term[0].list().is_some_and(|list| list.items.iter().any(|item| item.list().is_some()))
+    };
+    if let Some(size) =
+        unknown_size.filter(|_| !found.data.iter().any(is_nested) && !list.name.contains("Code"))
+    {
+        return size.unexpected("a size as a number");
     }
     found.shape = match (&sizes[..], list.name.as_str()) {
         ([], _) => return Ok(found),

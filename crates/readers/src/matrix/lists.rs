@@ -231,7 +231,9 @@ impl Parser<'_> {
     /// A factor such as `Z(4)` or `Mod(1, 2)`, which takes the integers into its field.
     fn multiply(&mut self, factor: &Item, context: &mut Context) -> Result<()> {
         let element = match factor.cell() {
-            Some(text) if text.starts_with("Z(") => self.meaning.symbol(text, factor.place())?,
+            Some(text) if text.starts_with("Z(") || text.ends_with("^0") => {
+                self.meaning.symbol(text, factor.place())?
+            }
             None if is_entry(factor) => residue(factor, self.meaning)?,
             _ => return factor.unexpected("a factor such as Z(2)"),
         };

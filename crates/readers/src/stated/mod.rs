@@ -43,6 +43,10 @@ pub(crate) struct Claims {
     pub(crate) has_multiples: bool,
     /// Whether a statement has `:=`, which tells Magma from SageMath.
     pub(crate) has_colon_assignment: bool,
+    /// Whether a ring was declared, as in Singular, and awaits its matrix.
+    has_ring: bool,
+    /// Whether the text has a list in a call, so that a lone number is no row.
+    has_call: bool,
     pub(crate) notes: Vec<Note>,
     /// What to write over parts of the text, so that its parser sees only the entries.
     edits: Vec<(Range<usize>, String)>,
@@ -72,6 +76,8 @@ impl Claims {
             shapes: Vec::new(),
             storage: None,
             has_multiples: false,
+            has_ring: false,
+            has_call: false,
             has_colon_assignment: false,
             notes: Vec::new(),
             edits: Vec::new(),
@@ -84,6 +90,9 @@ impl Claims {
         claims.block_comments(text);
         overwrite(text, std::mem::take(&mut claims.edits));
         claims.storage_header(text)?;
+        let is_call = |code: &str| code.split_once('(').is_some_and(|(_, rest)| rest.contains('['));
+        claims.has_call =
+            text.lines().map(without_comment).any(|code| code.contains('=') && is_call(code));
         let (mut start, mut read) = (0, 0);
         for (line, number) in text.split('\n').zip(1..) {
             let (place, code) = (Place { line: number, column: 1 }, without_comment(line));
@@ -94,6 +103,7 @@ impl Claims {
             {
                 claims.mention(&line[code.len()..], number);
                 read = claims.statements(text, read.max(range.start)..range.end, place)?;
+                claims.singular_matrix(text, read..range.end, place);
                 read = claims.residues(text, read..range.end, place);
             }
         }

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use super::Claims;
+use itertools::Itertools;
+
 use super::values::{Value, Variable, arguments, call};
+use super::{Claims, Shape};
 use crate::fault::{Place, Result};
 use crate::formula::{bracket, identifier_length, modular_polynomial, spelled};
 
@@ -35,7 +37,7 @@ impl Claims {
 
     /// Whether this was a declaration, and holds nothing else to read.
     fn statement(&mut self, text: &str, range: Range<usize>, place: Place) -> Result<bool> {
-        let text = text.trim_end_matches(';');
+        let (is_terminated, text) = (text.ends_with(';'), text.trim_end_matches(';'));
         let (target, text) = match text.split_once('=') {
             None if text.trim_start().starts_with("gf(") => ("ans", text),
             sides => sides.unwrap_or_default(),
@@ -76,9 +78,14 @@ impl Claims {
             _ => {}
         }
         let Some(value) = value else { return Ok(false) };
-        // A number or a polynomial may be a row or a title, unless a declaration uses it.
+        // A number or a polynomial may be a row or a title, unless a declaration uses it,
+        // or it is a whole statement of a program.
         let is_loose = matches!(value, Value::Number(_) | Value::Polynomial(_));
-        let variable = Variable { value, statement: is_loose.then_some(range), is_used: false };
+        let variable = Variable {
+            value,
+            statement: is_loose.then_some(range),
+            is_used: is_terminated && (self.has_call || self.has_ring),
+        };
         self.variables.insert(name.to_owned(), variable);
         Ok(!is_loose)
     }
@@ -103,6 +110,7 @@ impl Claims {
         let Some(Value::Number(order @ 2..)) = self.value(coefficients[0], place)? else {
             return Ok(false);
         };
+        self.has_ring = true;
         let field = match coefficients {
             [_, _] if order == self.field.characteristic() => {
                 self.field_of(self.field.order(), None, place)
@@ -119,6 +127,26 @@ impl Claims {
         let number = text.trim().parse::<u32>().ok().map(|number| number.to_string());
         let polynomial = || modular_polynomial(text, &self.field).map(|found| spelled(&found));
         self.state_modulus(number.or_else(polynomial), place);
+    }
+
+    /// Puts braces round the entries of Singular's `matrix M[2][3] = 1, 0, …;`, which follows its ring.
+    pub(super) fn singular_matrix(
+        &mut self,
+        text: &str,
+        line: Range<usize>,
+        place: Place,
+    ) -> Option<()> {
+        let start =
+            line.start + text.get(line.clone()).filter(|_| self.has_ring)?.find("matrix ")?;
+        let head = text[start..line.end].split_once('=')?.0;
+        let sizes = head.split(['[', ']']).filter_map(|size| self.number(size.trim()));
+        let (rows, columns) = sizes.collect_tuple()?;
+        let end = start + text[start..].find(';')?;
+        self.edits
+            .extend([(start..start + head.len() + 1, "{".into()), (end..end + 1, "}".into())]);
+        self.shapes.push((place, Shape::Both(rows, columns)));
+        (self.has_multiples, self.has_ring) = (true, false);
+        Some(())
     }
 
     /// Lifts PARI's residues of polynomials, such as `Mod(Mod(1, 2)*x, x^3 + x + 1)`, that begin in

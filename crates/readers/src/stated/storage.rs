@@ -148,6 +148,7 @@ impl Claims {
         };
         let number = |key: &str| record(key)?.0.parse::<usize>().ok();
         let is_octave = ["rows", "ndims"].iter().any(|key| number(key).is_some())
+            || record("name").and(record("type")).is_some_and(|(kind, ..)| kind == "sparse matrix")
             || header.iter().any(|(line, ..)| line.contains("Created by Octave"));
         let Some((kind, place, end)) = record("type").filter(|_| is_octave) else { return Ok(()) };
         if let Some(offset) = ["# name:", "% name:"].iter().find_map(|mark| text[end..].find(mark))

@@ -65,6 +65,14 @@ impl Claims {
         Ok(true)
     }
 
+    /// A number, or a variable that holds one.
+    pub(crate) fn number(&self, text: &str) -> Option<usize> {
+        match self.variables.get(text) {
+            Some(Variable { value: Value::Number(number), .. }) => Some(*number as usize),
+            _ => text.parse().ok(),
+        }
+    }
+
     pub(crate) fn is_field_variable(&self, name: &str) -> bool {
         self.variables.get(name).is_some_and(|variable| matches!(variable.value, Value::Field(_)))
     }
@@ -165,7 +173,9 @@ impl Claims {
                     Value::Unspelled(order) => Some(self.field_of(order, None, place)),
                     _ => None,
                 });
-                field.map(Value::Field)
+                let is_ours = prime == Some(self.field.characteristic());
+                let unspelled = || is_ours.then(|| self.field_of(self.field.order(), None, place));
+                field.or_else(unspelled).map(Value::Field)
             }
             "ffinit" => self.power_of(&given, place)?.map(Value::Unspelled),
             "ConwayPolynomial" | "conway_polynomial" | "galois.conway_poly" => {

@@ -4,7 +4,10 @@ use itertools::Itertools;
 
 use super::lexer::is_blank;
 
-/// The names of the columns, with none above those of the rows.
+/// What may stand above the names of the rows.
+const CORNERS: [&str; 5] = ["", "id", "index", "row", "Unnamed: 0"];
+
+/// The names of the columns, besides that of the names of the rows.
 pub(crate) struct Header {
     /// None for blanks.
     delimiter: Option<char>,
@@ -21,10 +24,12 @@ impl Header {
         let delimiter =
             [',', ';', '\t', '|'].into_iter().find(|&c| line.contains(c) && !line.contains("[,1]"));
         let mut names = fields(line, delimiter).map(|(name, _)| name).peekable();
-        let has_corner = names.next_if(|name| name.is_empty()).is_some();
+        let corner = names.next_if(|name| CORNERS.contains(name));
+        let (is_named, has_corner) =
+            (corner.is_some_and(|name| !name.is_empty()), corner.is_some());
         let names = names.collect_vec();
         let is_bare = names.first()?.parse::<u32>().is_ok();
-        let is_header = if has_corner {
+        let is_header = if has_corner && !is_named {
             counts(&names) || are_words(&names)
         } else {
             names.len() > 1 && counts(&names)
@@ -34,15 +39,20 @@ impl Header {
             delimiter,
             width: names.len(),
             indent,
-            is_doubtful: is_bare || !has_corner,
+            is_doubtful: is_bare || is_named || !has_corner,
         })
     }
 
     /// The bytes that the name of each row takes, if all rows have one.
-    pub(crate) fn row_names(&self, rows: &[&str]) -> Option<Vec<usize>> {
-        let name = |&row| {
+    pub(crate) fn row_names<'a>(&self, rows: &[&'a str]) -> Option<Vec<usize>> {
+        let name = |&row: &&'a str| {
             let mut fields = fields(row, self.delimiter);
-            fields.next().filter(|(name, _)| !name.is_empty() && fields.count() == self.width)
+            // Columns that have a name may be empty at the end of every row.
+            let is_padded = !self.is_doubtful
+                && self.delimiter.is_some_and(|c| row.matches(c).count() == self.width);
+            fields
+                .next()
+                .filter(|(name, _)| !name.is_empty() && (is_padded || fields.count() == self.width))
         };
         let (names, lengths): (Vec<&str>, _) = rows.iter().map(name).collect::<Option<_>>()?;
         let are_names =

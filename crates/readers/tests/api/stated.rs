@@ -113,11 +113,15 @@ fn a_declared_modulus_is_asked_for_and_then_read() {
         ("16:x^4+x^3+1", "GF = galois.GF(16)\nGF([[1, 5]])", "--modulus x^4+x+1"),
         ("8", "a = ffgen(8, 'a);\n[1, a; 0, 1]", "--modulus"),
         ("8", "a = ffgen(ffinit(2, 3));\n[1, a; 0, 1]", "a.mod"),
+        ("8", "F<w> := ext<GF(2) | IrreduciblePolynomial(GF(2), 3)>;\n[1 w]", "--modulus"),
         ("8", "F.<a> = GF(8, modulus='random')\n[1 a]", "--modulus"),
         ("16", "ring r = (2,a),x,dp;\nminpoly = a^3+a+1;\n1,(a)", "line 2"),
     ]);
     assert_read(&[
         ("64:x^6+x+1", "G = gf([1 2 3; 4 5 6], 6);", "1 2 3/4 5 6"),
+        ("64:x^6+x+1", "m = 6;\nG = gf([1 2 3], m);", "1 2 3"),
+        ("8", "a = ffgen(Mod(1,2)*(x^3+x+1), 'a);\n[1, a]*a^0", "1 2"),
+        ("8", "ring r=(2,a),x,dp;\nminpoly=a3+a+1;\nmatrix M[2][2]=1,a,0,a2+1;", "1 2/0 5"),
         ("2", "G = gf([1 0 1; 0 1 1]);", "1 0 1/0 1 1"),
         ("8:x^3+x^2+1", "a = ffgen(8, 'a);\n[1, a; 0, 1]", "1 2/0 1"),
         ("4", "a = ffgen(4, 'a);\n[1, a; 0, 1]", "1 2/0 1"),
@@ -203,6 +207,11 @@ fn ordinary_forms_are_read() {
         "A title\n,a,b,c,d\ng1,1,0,2,1\ng2,0,1,1,2\n",
         "\t0\t1\t2\t3\n0\t1\t0\t2\t1\n1\t0\t1\t1\t2",
         "|    | 0 | 1 | 2 | 3 |\n|---:|--:|--:|--:|--:|\n|  0 | 1 | 0 | 2 | 1 |\n|  1 | 0 | 1 | 1 | 2 |",
+        ",V1,V2,V3,V4,V5\n1,1,0,2,1,\n2,0,1,1,2,",
+        "id,c1,c2,c3,c4\n0,1,0,2,1\n1,0,1,1,2",
+        "ring r = 3,x,dp; int n = 4; matrix M[2][n] = 1,0,5,\n1,0,1,1,-1;\nprint(M);",
+        "k := 2; n := 4;\nG := Matrix(GF(3), k, n, [1,0,2,1,0,1,1,2]);",
+        "Matrix(GF(3), k, n, [[1,0,2,1],[0,1,1,2]]);",
         ",a,b,c,d\n,1,0,2,1\n,0,1,1,2",
         "1,0,2,\n  1,\n0,1,\n  1,2",
         "1,0,2,1,\n  0,1,1,2",
@@ -213,6 +222,7 @@ fn ordinary_forms_are_read() {
     assert_read(&[("256:0x11d", "100,  2,\n  1,  2,\n200,  3,\n  4,  5", "100 2/1 2/200 3/4 5")]);
     assert_refused(&[
         ("3", "int G[3][2] = {{1, 0}, {0, 1}};", "states 3 x 2"),
+        ("3", "Matrix(GF(3), k, n, [1,0,2,1]);", "a size as a number"),
         ("4", "int G[1][2] = {{1u, 0u}};", "line 1"),
         (
             "3",
@@ -321,7 +331,7 @@ proptest! {
             "F<w> := ", "w = ", "F = ", "ring r = ", "minpoly = ", "GF(", "galois.GF(", "gf(", "ffgen(", "Mod(", "ext<",
             "F", "w", "α", "0", "2", "8", "x^3+x+1", "^", "^9", ".1", ".gen()", "modulus=", "primitive_element=", ",", ",",
             ")", ")", ">", "|", "[", "]", "(", "{", "}", ";", "\n", "\n", " ", "/*", "*/", "#", "é", "int G[1][2] = ",
-            "o1 : Matrix (--) <-- ", "// coefficients: ZZ/", "# type: galois\n# ndims: 2\n", ",a,b\n", "\x1b[", "³",
+            "matrix M[1][2]=", "ring r=2,x,dp;", "o1 : Matrix (--) <-- ", "// coefficients: ZZ/", "# type: galois\n# ndims: 2\n", ",a,b\n", "\x1b[", "³",
             "%%MatrixMarket matrix array integer general\n% Field: GF(8) ", "PrimitiveP(x):", "Format:",
         ]), 0..10),
     ) {
