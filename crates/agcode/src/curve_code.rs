@@ -37,7 +37,7 @@ impl<S: Symbol> CurveCode<S> {
             Some(set) => set,
             None => source.first_independent(&[])?,
         };
-        let order_bound = geometry.footprint.order_bound(&geometry.basis).unwrap_or(1);
+        let order_bound = geometry.curve.footprint().order_bound(&geometry.basis).unwrap_or(1);
         let distance = if ProductOfLines::light(&geometry).weight == order_bound {
             Distance::exactly(order_bound)
         } else {

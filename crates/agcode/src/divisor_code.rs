@@ -116,31 +116,25 @@ impl<S: Symbol> DivisorCode<S> {
     }
 
     fn of_space(positions: Arc<Positions<S>>, space: RiemannRoch<S>) -> Result<Self, Error> {
-        let (length, footprint) = (positions.points.len(), space.footprint());
-        // If P∞ is a position, only the function with this pole order is not zero there.
-        let top = space.gamma().filter(|_| length > positions.indices.len());
-        let top = top.filter(|&order| space.word(order).is_some());
-        let lower = footprint.orders().filter(|&s| Some(s) <= space.gamma() && Some(s) != top);
-        let orders = Vec::from_iter(lower);
-        let of_top = top.and_then(|order| footprint.order_bound(&[order])).map(|weight| weight + 1);
-        let reach = footprint.order_bound(&orders).into_iter().chain(of_top).min();
-
-        let dimension = orders.len() + usize::from(top.is_some());
-        Error::check_dense(dimension, length)?;
-        let mut rows = linalg::ndarray::Array2::default((dimension, length));
-        for (mut row, order) in rows.rows_mut().into_iter().zip(orders.into_iter().chain(top)) {
-            row[length - 1] = S::from(u8::from(Some(order) == top));
-            for (&index, symbol) in space.points().iter().zip(space.word(order).unwrap_or_default())
-            {
-                row[positions.inverse[index]] = symbol;
-            }
+        let (length, orders) = (positions.points.len(), space.pole_orders());
+        Error::check_dense(orders.len(), length)?;
+        let mut rows = linalg::ndarray::Array2::default((orders.len(), length));
+        // P∞ comes last on both sides.
+        let columns =
+            space.points().iter().map(|&index| positions.inverse[index]).chain([length - 1]);
+        for (mut row, &order) in rows.rows_mut().into_iter().zip(&orders) {
+            columns
+                .clone()
+                .zip(space.word(order))
+                .for_each(|(column, symbol)| row[column] = symbol);
         }
         let mut linear = LinearCode::new(&Matrix::new(positions.divisor.curve().field(), rows)?)?;
-        if let Some(reach) = reach {
+        let reach = space.order_bound();
+        if !orders.is_empty() {
             let is_exact = linear.source.basis()?.rows().any(|row| weight(row) == reach);
             linear = linear.with_proved_distance(reach, is_exact);
         }
-        Ok(Self { positions, space: Arc::new(space), linear, reach: reach.unwrap_or(length) })
+        Ok(Self { positions, space: Arc::new(space), linear, reach })
     }
 
     /// The dual code, with its own bound on d and its own algebraic decoder.

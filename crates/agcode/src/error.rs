@@ -46,6 +46,19 @@ pub enum Error {
     NotSymmetry { index: usize },
 }
 
+impl From<agdecoder::Error> for Error {
+    fn from(error: agdecoder::Error) -> Self {
+        use agdecoder::Error as Cause;
+        match error {
+            Cause::Field(error) => Self::Field(error),
+            Cause::Matrix(error) => Self::Matrix(error),
+            Cause::Length { what, expected, found } => Self::Length { what, expected, found },
+            Cause::DenseLimit { rows, columns, limit } => Self::DenseLimit { rows, columns, limit },
+            Cause::ProductLimit { limit } => Self::ProductLimit { limit },
+        }
+    }
+}
+
 impl Error {
     pub(crate) fn expect(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
         if expected == found { Ok(()) } else { Err(Self::Length { what, expected, found }) }

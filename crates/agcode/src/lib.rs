@@ -10,7 +10,6 @@ mod error;
 mod geometry;
 mod hypotheses;
 mod information;
-mod lagrange;
 mod linear;
 mod one_point;
 mod order;

@@ -6,7 +6,8 @@
 
 use gf::{Field, Symbol};
 
-use crate::polynomial::{Polynomial, with_roots};
+use crate::lagrange::with_roots;
+use crate::polynomial::Polynomial;
 use crate::ring::{FunctionRing, lines};
 
 /// A step of Kötter's interpolation. Each member of a basis gains its factor times the pivot. Then
@@ -87,11 +88,6 @@ pub struct Footprint<S: Symbol = u8> {
 }
 
 impl<S: Symbol> Footprint<S> {
-    /// That of the one-point codes on all affine points.
-    pub fn new(ring: &FunctionRing<S>) -> Self {
-        Self::on_points(ring, &Vec::from_iter(0..ring.generators()[0].values.len()))
-    }
-
     pub(crate) fn on_points(ring: &FunctionRing<S>, points: &[usize]) -> Self {
         let orders = ring.least_pole_orders();
         let basis = orders.iter().map(|&order| Polynomial::monomial(order)).collect();

@@ -3,6 +3,7 @@
 mod divisor;
 mod error;
 mod footprint;
+pub mod lagrange;
 mod maps;
 mod model;
 mod norm_trace;
@@ -22,6 +23,5 @@ pub use model::Symmetries;
 pub use norm_trace::{Automorphism, Collineation, Curve, Monomial, ProjectivePoint, field_order};
 pub use point::{MAX_POINTS, Point};
 pub use pointed::{Equation, PointedCurve};
-pub use polynomial::with_roots;
 pub use ring::{FunctionRing, Generator, Products};
 pub use substitution::{Substitution, Substitutions, Term};

@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 use gf::{Field, Symbol};
 
 use crate::error::Error;
+use crate::footprint::Footprint;
 use crate::maps::{Maps, symmetries};
 use crate::model::{Model, Symmetries, induced};
 use crate::point::{MAX_POINTS, Point, PointTable};
@@ -40,6 +41,7 @@ struct Parts<S: Symbol> {
     model: Box<dyn Model<S>>,
     points: PointTable<S>,
     functions: FunctionRing<S>,
+    footprint: OnceLock<Footprint<S>>,
     symmetries: OnceLock<Symmetries>,
 }
 
@@ -84,6 +86,7 @@ impl<S: Symbol> PointedCurve<S> {
             model,
             points,
             functions,
+            footprint: OnceLock::new(),
             symmetries: OnceLock::new(),
         })))
     }
@@ -128,6 +131,12 @@ impl<S: Symbol> PointedCurve<S> {
     /// The functions whose only pole is at P∞.
     pub fn functions(&self) -> &FunctionRing<S> {
         &self.0.functions
+    }
+
+    /// The pole orders at which the one-point codes grow, found on first use.
+    pub fn footprint(&self) -> &Footprint<S> {
+        let all = || Vec::from_iter(0..self.points().len());
+        self.0.footprint.get_or_init(|| Footprint::on_points(self.functions(), &all()))
     }
 
     /// The automorphisms that fix P∞, found on first use.

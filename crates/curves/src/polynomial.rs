@@ -115,20 +115,3 @@ impl<S: Symbol> Polynomial<S> {
         Self::new((0..).zip(sum.into_iter().rev()).map(scaled).collect())
     }
 }
-
-/// The coefficients of the monic polynomial with these distinct roots, constant term first.
-pub fn with_roots<S: Symbol>(field: &Field<S>, roots: &[S]) -> Vec<S> {
-    if roots.len() == field.order() as usize {
-        let mut coefficients = Polynomial::monomial(roots.len()).0;
-        coefficients[1] = field.neg(S::ONE);
-        return coefficients;
-    }
-    let (mut falling, mut before) = (vec![S::ONE], Vec::new());
-    for &root in roots {
-        before.clone_from(&falling);
-        falling.push(S::ZERO);
-        field.add_scaled(&mut falling[1..], field.neg(root), &before);
-    }
-    falling.reverse();
-    falling
-}

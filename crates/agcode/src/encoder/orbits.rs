@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use curves::lagrange::{basis, multiply_each, with_roots};
 use curves::{Monomial, Point};
 use gf::{Field, Symbol};
 use linalg::Matrix;
@@ -11,8 +12,6 @@ use super::gate::Gate;
 use super::grid::{Grid, Group};
 use crate::error::Error;
 use crate::geometry::{Geometry, Residues};
-use crate::lagrange::{lagrange_basis, multiply_each};
-use curves::with_roots;
 
 /// An eigenspace of σ is its first monomial times the polynomials in y^(q−1), which is constant on
 /// each orbit. The grid needs a spare wire for each information position on the axis x = 0.
@@ -102,7 +101,9 @@ fn solver<S: Symbol>(
         field.add_scaled(&mut row, top, &first);
     }
 
-    for (polynomial, &root) in lagrange_basis(field, &roots, roots.len())?.rows().zip(&roots) {
+    let by_power = basis(field, &roots, roots.len());
+    for (index, &root) in roots.iter().enumerate() {
+        let polynomial = Vec::from_iter(by_power.iter().map(|row| row[index]));
         let of_fixed = shares.iter().zip(&others).map(|(&share, &omega)| {
             let numerator = field.mul(share, polynomial[known - 1]);
             field.div(numerator, field.sub(root, omega)).unwrap_or(S::ZERO)

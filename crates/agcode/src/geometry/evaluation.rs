@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use curves::{Curve, Footprint, Point, PointedCurve};
+use curves::{Curve, Point, PointedCurve};
 use gf::Symbol;
 use linalg::{Echelon, Matrix, Permutation};
 
@@ -21,7 +21,6 @@ pub(crate) struct Geometry<S: Symbol> {
     pub(crate) indices: Vec<usize>,
     /// The inverse of `indices`.
     pub(crate) positions: Vec<usize>,
-    pub(crate) footprint: Footprint<S>,
     /// The pole orders of the monomials that are the code's basis, rising.
     pub(crate) basis: Vec<usize>,
     /// For each generator of the ring, the words of the functions with no higher pole order.
@@ -39,8 +38,7 @@ impl<S: Symbol> Geometry<S> {
         Error::expect("points", curve.points().len(), points.len())?;
         let (indices, mut positions) = (indices_of(curve, &points)?, vec![0; points.len()]);
         indices.iter().enumerate().for_each(|(position, &index)| positions[index] = position);
-        let footprint = Footprint::new(curve.functions());
-        let basis = footprint.orders().take_while(|&order| order as u64 <= gamma).collect();
+        let basis = curve.footprint().orders().take_while(|&order| order as u64 <= gamma).collect();
         Ok(Self {
             curve: curve.clone(),
             norm_trace: norm_trace.cloned(),
@@ -49,7 +47,6 @@ impl<S: Symbol> Geometry<S> {
             points,
             indices,
             positions,
-            footprint,
             basis,
             generator_spaces: OnceLock::new(),
         })
@@ -63,16 +60,14 @@ impl<S: Symbol> Geometry<S> {
         points.iter().filter_map(|&point| self.position_of(point)).collect()
     }
 
-    /// The word of the monomial with this pole order.
-    pub(crate) fn word_of(&self, pole_order: usize) -> Vec<S> {
-        self.curve.functions().values(pole_order, &self.indices)
-    }
-
     /// A basis of C(D, γP∞), for any γ.
     pub(crate) fn generator(&self, gamma: u64) -> Result<Matrix<S>, Error> {
-        let orders = Vec::from_iter(self.footprint.orders().take_while(|&s| s as u64 <= gamma));
+        let orders =
+            Vec::from_iter(self.curve.footprint().orders().take_while(|&s| s as u64 <= gamma));
         Error::check_dense(orders.len(), self.points.len())?;
-        let words = Vec::from_iter(orders.into_iter().map(|order| self.word_of(order)));
+        let words = Vec::from_iter(
+            orders.into_iter().map(|s| self.curve.functions().values(s, &self.indices)),
+        );
         Ok(Matrix::from_rows(self.curve.field(), &words)?)
     }
 

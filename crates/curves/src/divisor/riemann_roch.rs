@@ -4,6 +4,7 @@ use super::Divisor;
 use super::ideal::{Arithmetic, Section, degree};
 use crate::error::Error;
 use crate::footprint::Footprint;
+use crate::lagrange::multiply_each;
 use crate::pointed::PointedCurve;
 
 /// The work for each bit of a multiplicity grows with the cube of the genus. Here it is seconds.
@@ -62,8 +63,7 @@ impl<S: Symbol> RiemannRoch<S> {
         let mut arithmetic = Arithmetic::new(curve.functions(), points);
         let (ideal, positions) = (arithmetic.ideal(&self.basis), arithmetic.of_positions());
         let product = arithmetic.product(&ideal, &positions);
-        let length = points.len() + usize::from(*has_infinity);
-        let degree = (2 * curve.genus() + length) as i128 - 2 - self.degree;
+        let degree = (2 * curve.genus() + self.length()) as i128 - 2 - self.degree;
         let basis = arithmetic.inverse(&product);
         Ok(Self::with_basis(curve, points.clone(), *has_infinity, degree, basis))
     }
@@ -81,6 +81,16 @@ impl<S: Symbol> RiemannRoch<S> {
                 places.iter().map(|&place| basis[class].word[place]).collect()
             });
         Self { curve: curve.clone(), points, has_infinity, degree, basis, footprint }
+    }
+
+    /// The curve.
+    pub fn curve(&self) -> &PointedCurve<S> {
+        &self.curve
+    }
+
+    /// The number of points of D.
+    pub fn length(&self) -> usize {
+        self.points.len() + usize::from(self.has_infinity)
     }
 
     /// The indices of the affine points of D among the curve's, rising.
@@ -106,12 +116,36 @@ impl<S: Symbol> RiemannRoch<S> {
         self.basis.iter().map(|member| member.function.coefficients())
     }
 
-    /// The word on the affine points of the basis function with this pole order, if there is one.
-    pub fn word(&self, pole_order: usize) -> Option<Vec<S>> {
+    /// Those of the basis functions whose words are a basis of the code, rising.
+    pub fn pole_orders(&self) -> Vec<usize> {
+        let (gamma, top) = (self.gamma(), self.top());
+        self.footprint.orders().filter(|&s| Some(s) <= gamma && Some(s) != top).chain(top).collect()
+    }
+
+    /// The order bound on the code's distance, which is at least n − deg G. For the zero code it is n.
+    pub fn order_bound(&self) -> usize {
+        let mut orders = self.pole_orders();
+        let of_top = self.top().and_then(|_| self.footprint.order_bound(orders.pop().as_slice()));
+        let bounds = [self.footprint.order_bound(&orders), of_top.map(|affine| affine + 1)];
+        bounds.into_iter().flatten().min().unwrap_or(self.length())
+    }
+
+    /// The word of the basis function with this pole order, with P∞ last. It is zero if there is none.
+    pub fn word(&self, pole_order: usize) -> Vec<S> {
         let Section { function, word } = &self.basis[pole_order % self.basis.len()];
-        let shift = pole_order.checked_sub(function.degree())?;
-        let powers = self.curve.functions().values(shift, &self.points);
-        Some(powers.into_iter().zip(word).map(|(a, &b)| self.curve.field().mul(a, b)).collect())
+        let Some(shift) = pole_order.checked_sub(function.degree()) else {
+            return vec![S::ZERO; self.length()];
+        };
+        let mut product = self.curve.functions().values(shift, &self.points);
+        multiply_each(self.curve.field(), &mut product, word);
+        product.resize(self.length(), S::from(u8::from(Some(pole_order) == self.top())));
+        product
+    }
+
+    /// If P∞ is in D, the pole order of the one basis function of L(G) that is not zero there.
+    fn top(&self) -> Option<usize> {
+        let is_order = |s: &usize| *s >= self.basis[s % self.basis.len()].function.degree();
+        self.gamma().filter(|s| self.has_infinity && is_order(s))
     }
 }
 

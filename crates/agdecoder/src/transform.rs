@@ -8,16 +8,19 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use curves::FunctionRing;
+use curves::lagrange::{self, multiply_each};
 use gf::{Block, BlockMut, Field, Symbol};
 use linalg::Matrix;
-
-use super::function::Function;
-use crate::error::Error;
-use crate::lagrange::{lagrange_basis, powers};
 use linalg::batch::VECTOR;
 
+use crate::error::Error;
+use crate::function::Function;
+
+/// The largest table of Lagrange polynomials. With 8,192 lines it takes a second to build.
+const MAX_ENTRIES: usize = 1 << 26;
+
 #[derive(Debug)]
-pub(super) struct Transform<S: Symbol> {
+pub(crate) struct Transform<S: Symbol> {
     field: Field<S>,
     least_pole_orders: Vec<usize>,
     lines: usize,
@@ -42,7 +45,7 @@ struct Bundle<S: Symbol> {
 
 /// Working memory for a transform.
 #[derive(Debug, Default)]
-pub(super) struct Tables<S>([Vec<S>; 2]);
+pub(crate) struct Tables<S>([Vec<S>; 2]);
 
 impl<S: Symbol> Tables<S> {
     /// Each has a vector to spare.
@@ -60,7 +63,7 @@ impl<S: Symbol> Transform<S> {
     /// gives the word of one on a line, and the `keys` at the points decide all those words.
     ///
     /// Above the floor 0 it cannot evaluate, and builds no square matrix.
-    pub(super) fn new(
+    pub(crate) fn new(
         ring: &FunctionRing<S>,
         indices: &[usize],
         orders: &[usize],
@@ -81,7 +84,12 @@ impl<S: Symbol> Transform<S> {
         }
         let lines = Vec::from_iter(alike.values().flatten());
         let nodes = Vec::from_iter(lines.iter().map(|line| t.values[line[0]]));
-        let lagrange = lagrange_basis(field, &nodes, degrees_above(floor, orders, lines.len()))?;
+        let (rows, columns) = (lines.len(), degrees_above(floor, orders, lines.len()));
+        if rows.saturating_mul(columns) > MAX_ENTRIES {
+            return Err(Error::DenseLimit { rows, columns, limit: MAX_ENTRIES });
+        }
+        let lagrange =
+            Matrix::from_rows(field, &lagrange::basis(field, &nodes, columns))?.transposed();
         let mut cells = vec![0; indices.len()];
         for (column, line) in lines.iter().enumerate() {
             for (row, position) in line.iter().filter_map(|&point| positions[point]).enumerate() {
@@ -107,7 +115,7 @@ impl<S: Symbol> Transform<S> {
 
     /// The terms from `floor` up of a function with these values. If some line is not full, it may
     /// have terms outside the footprint.
-    pub(super) fn interpolate(
+    pub(crate) fn interpolate(
         &self,
         word: &[S],
         floor: usize,
@@ -137,7 +145,7 @@ impl<S: Symbol> Transform<S> {
     }
 
     /// The same for the word that is 1 at `position`, and 0 elsewhere.
-    pub(super) fn interpolate_unit(
+    pub(crate) fn interpolate_unit(
         &self,
         position: usize,
         floor: usize,
@@ -157,7 +165,7 @@ impl<S: Symbol> Transform<S> {
     }
 
     /// The word of a function. Terms outside the footprint may be ignored.
-    pub(super) fn evaluate(&self, function: &[S], tables: &mut Tables<S>) -> Result<Vec<S>, Error> {
+    pub(crate) fn evaluate(&self, function: &[S], tables: &mut Tables<S>) -> Result<Vec<S>, Error> {
         let (h, lines) = (self.least_pole_orders.len(), self.lines);
         let [table, on_lines] = tables.zeroed(h * lines);
         for (row, &least) in table.chunks_mut(lines).zip(&self.least_pole_orders) {
@@ -212,6 +220,16 @@ impl<S: Symbol> Transform<S> {
             }
         }
     }
+}
+
+/// Row e holds the e-th powers of the nodes, for each e below `count`.
+fn powers<S: Symbol>(field: &Field<S>, nodes: &[S], count: usize) -> Vec<S> {
+    let (mut rows, mut row) = (Vec::with_capacity(count * nodes.len()), vec![S::ONE; nodes.len()]);
+    for _ in 0..count {
+        rows.extend_from_slice(&row);
+        multiply_each(field, &mut row, nodes);
+    }
+    rows
 }
 
 fn highest(orders: &[usize]) -> usize {

@@ -5,10 +5,10 @@ use std::sync::OnceLock;
 
 use gf::{Block, BlockMut, Symbol};
 
-use super::algebra::Algebra;
-use super::function::Function;
-use super::transform::Tables;
+use crate::algebra::Algebra;
 use crate::error::Error;
+use crate::function::Function;
+use crate::transform::Tables;
 
 /// The largest table of the positions' syndromes.
 const MOST_ENTRIES: usize = 1 << 21;
@@ -17,18 +17,18 @@ const MOST_ENTRIES: usize = 1 << 21;
 const MOST_ENTRIES_TO_MULTIPLY: usize = 1 << 17;
 
 #[derive(Debug)]
-pub(super) struct Syndromes<S> {
+pub(crate) struct Syndromes<S> {
     /// They are stored from this pole order up.
-    pub(super) floor: usize,
+    pub(crate) floor: usize,
     /// The indices of their terms in the footprint, falling.
-    pub(super) columns: Vec<usize>,
-    pub(super) width: usize,
+    pub(crate) columns: Vec<usize>,
+    pub(crate) width: usize,
     /// A row for each position, built on first use.
     table: OnceLock<Vec<S>>,
 }
 
 impl<S: Symbol> Syndromes<S> {
-    pub(super) fn new(algebra: &Algebra<S>) -> Self {
+    pub(crate) fn new(algebra: &Algebra<S>) -> Self {
         let (ring, footprint) = (&algebra.ring, &algebra.footprint);
         // The highest term of the code stays in sight where it is the symbol at P∞.
         let top = algebra.infinity.filter(|&order| order < ring.code_end());
@@ -40,7 +40,7 @@ impl<S: Symbol> Syndromes<S> {
         Self { floor, columns, width, table: OnceLock::new() }
     }
 
-    pub(super) fn of_word(
+    pub(crate) fn of_word(
         &self,
         algebra: &Algebra<S>,
         word: &[S],
@@ -60,7 +60,7 @@ impl<S: Symbol> Syndromes<S> {
     }
 
     /// That of the word which is 1 at `position`, and 0 elsewhere.
-    pub(super) fn of_position<'a>(
+    pub(crate) fn of_position<'a>(
         &'a self,
         algebra: &Algebra<S>,
         position: usize,

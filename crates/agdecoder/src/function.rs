@@ -4,74 +4,73 @@
 //! multiple of the ring's rank, so that each index stays in the class of its pole order.
 
 use gf::{Field, Symbol};
-
 use linalg::batch::VECTOR;
 
 #[derive(Debug, Default)]
-pub(super) struct Function<S> {
+pub(crate) struct Function<S> {
     /// Zero from `length` on, and at least a vector longer unless `length` is zero.
     coefficients: Vec<S>,
     length: usize,
 }
 
 impl<S: Symbol> Function<S> {
-    pub(super) fn coefficient(&self, pole_order: usize) -> S {
+    pub(crate) fn coefficient(&self, pole_order: usize) -> S {
         self.coefficients.get(pole_order).copied().unwrap_or(S::ZERO)
     }
 
-    pub(super) fn coefficients(&self) -> &[S] {
+    pub(crate) fn coefficients(&self) -> &[S] {
         &self.coefficients[..self.length]
     }
 
     /// The first coefficients, at most `length` of them.
-    pub(super) fn truncated(&self, length: usize) -> &[S] {
+    pub(crate) fn truncated(&self, length: usize) -> &[S] {
         &self.coefficients[..self.length.min(length)]
     }
 
-    pub(super) fn set_coefficient(&mut self, pole_order: usize, value: S) {
+    pub(crate) fn set_coefficient(&mut self, pole_order: usize, value: S) {
         self.lengthen(pole_order + 1);
         self.coefficients[pole_order] = value;
     }
 
-    pub(super) fn assign(&mut self, coefficients: &[S]) {
+    pub(crate) fn assign(&mut self, coefficients: &[S]) {
         self.zeroed(coefficients.len()).copy_from_slice(coefficients);
     }
 
     /// Becomes the terms of `other` from `skip` on, of which the first lands on `start`.
-    pub(super) fn assign_from(&mut self, other: &Self, skip: usize, start: usize) {
+    pub(crate) fn assign_from(&mut self, other: &Self, skip: usize, start: usize) {
         let terms = other.coefficients().get(skip..).unwrap_or_default();
         self.zeroed(start + terms.len())[start..].copy_from_slice(terms);
     }
 
     /// Lends the coefficients from `start` on, at most `count` of them.
-    pub(super) fn part(&mut self, start: usize, count: usize) -> &mut [S] {
+    pub(crate) fn part(&mut self, start: usize, count: usize) -> &mut [S] {
         &mut self.coefficients[start.min(self.length)..self.length.min(start + count)]
     }
 
     /// Drops the zeros at the top.
-    pub(super) fn trim(&mut self) {
+    pub(crate) fn trim(&mut self) {
         self.length =
             self.coefficients().iter().rposition(|&c| c != S::ZERO).map_or(0, |top| top + 1);
     }
 
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.coefficients[..self.length].fill(S::ZERO);
         self.length = 0;
     }
 
     /// Records that the pole order is below `length`.
-    pub(super) fn shorten(&mut self, length: usize) {
+    pub(crate) fn shorten(&mut self, length: usize) {
         self.length = self.length.min(length);
     }
 
     /// Adds `factor · other`, with every pole order raised by `shift`.
-    pub(super) fn add_shifted(&mut self, field: &Field<S>, factor: S, other: &Self, shift: usize) {
+    pub(crate) fn add_shifted(&mut self, field: &Field<S>, factor: S, other: &Self, shift: usize) {
         self.add_from(field, factor, other, 0, shift);
     }
 
     /// The same where `self` is stored from `floor` up, and `other` is whole.
     #[inline]
-    pub(super) fn add_above(
+    pub(crate) fn add_above(
         &mut self,
         field: &Field<S>,
         factor: S,
@@ -90,7 +89,7 @@ impl<S: Symbol> Function<S> {
 
     /// The same for the terms of `other` from `skip` on, of which the first lands on `start`.
     #[inline]
-    pub(super) fn add_from(
+    pub(crate) fn add_from(
         &mut self,
         field: &Field<S>,
         factor: S,
@@ -106,7 +105,7 @@ impl<S: Symbol> Function<S> {
     }
 
     /// Becomes the terms of `source` from `skip` on at which `mask`, repeated, has its bits set.
-    pub(super) fn select(&mut self, source: &Self, skip: usize, mask: &[S]) {
+    pub(crate) fn select(&mut self, source: &Self, skip: usize, mask: &[S]) {
         // Whole vectors, as both sides have one to spare and are zero past their lengths.
         self.lengthen(source.length - skip);
         let length = (source.length - skip).next_multiple_of(VECTOR);
@@ -121,7 +120,7 @@ impl<S: Symbol> Function<S> {
     }
 
     /// Becomes zero, and lends its first `length` coefficients to be written.
-    pub(super) fn zeroed(&mut self, length: usize) -> &mut [S] {
+    pub(crate) fn zeroed(&mut self, length: usize) -> &mut [S] {
         self.clear();
         self.lengthen(length);
         &mut self.coefficients[..length]

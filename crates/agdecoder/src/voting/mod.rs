@@ -7,22 +7,17 @@
 //! whenever 2·errors + erasures is below the order bound (Matsumoto, Ruano and Geil). If P∞ is
 //! a position, its symbol is one more vote on the highest coefficient.
 
+mod leap;
+mod polynomial_matrix;
+
 use curves::{FunctionRing, Step};
 use gf::{Field, Symbol};
 
-use super::algebra::Algebra;
-use super::function::Function;
-use super::ideal::Ideal;
-use super::polynomial_matrix::PolynomialMatrix;
-use super::ring::{Ring, Term};
+use crate::algebra::Algebra;
 use crate::error::Error;
-
-/// A [leap](Voting::leap) takes so many weights for each class. A longer one has longer steps, and a
-/// shorter one more products. From 20 to 32 the time for q = 25 and q = 32 hardly changes.
-const LEAP_FOR_EACH_CLASS: usize = 32;
-
-/// With fewer classes, a leap's matrices are too small for the block product.
-const LEAST_RANK_TO_LEAP: usize = 8;
+use crate::function::Function;
+use crate::ideal::Ideal;
+use crate::ring::{Ring, Term};
 
 /// Az + B, with the pole order of the part that leads. A locator's A is monic.
 #[derive(Debug, Default)]
@@ -61,7 +56,7 @@ fn top_classes(s: usize, h: usize) -> impl Iterator<Item = usize> {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Voting<S> {
+pub(crate) struct Voting<S> {
     /// Indexed by their pole order mod h, as are the reducers.
     locators: Vec<Relation<S>>,
     reducers: Vec<Relation<S>>,
@@ -74,7 +69,7 @@ pub(super) struct Voting<S> {
 impl<S: Symbol> Voting<S> {
     /// Starts from z − received times the least monomial of each class, and from the functions that
     /// vanish at every point.
-    pub(super) fn start(&mut self, ring: &Ring<S>, ideal: &Ideal<S>, received: &[S]) {
+    pub(crate) fn start(&mut self, ring: &Ring<S>, ideal: &Ideal<S>, received: &[S]) {
         let minus_one = ring.field.neg(S::ONE);
         self.top = received.iter().rposition(|&c| c != S::ZERO).unwrap_or(0);
         self.locators.resize_with(ring.rank, Relation::default);
@@ -93,7 +88,7 @@ impl<S: Symbol> Voting<S> {
     }
 
     /// Makes every A vanish at the erased points.
-    pub(super) fn erase(&mut self, functions: &FunctionRing<S>, points: &[usize]) {
+    pub(crate) fn erase(&mut self, functions: &FunctionRing<S>, points: &[usize]) {
         let (field, h) = (functions.field(), functions.rank());
         functions.vanish_on(points, |Step { pole_order, factors, root, .. }| {
             let pivot = pole_order % h;
@@ -113,7 +108,7 @@ impl<S: Symbol> Voting<S> {
     /// are left. `None` proves more than `radius` errors.
     ///
     /// Each B is kept only in the terms that matter at the weights from `floor` up.
-    pub(super) fn vote_down(
+    pub(crate) fn vote_down(
         &mut self,
         algebra: &Algebra<S>,
         at_infinity: Option<S>,
@@ -123,10 +118,8 @@ impl<S: Symbol> Voting<S> {
     ) -> Result<Option<usize>, Error> {
         let (ring, mut errors) = (&algebra.ring, 0);
         let mut left = self.top.max(algebra.infinity.unwrap_or(0)) + 1;
-        let leap = LEAP_FOR_EACH_CLASS * ring.rank;
-        // The functions are about as long as the radius, and a leap's about as long as the leap.
-        let can_leap = ring.rank >= LEAST_RANK_TO_LEAP && radius >= 2 * leap;
-        let mut next_leap = if can_leap { left } else { 0 };
+        let leap = leap::length(ring.rank, radius);
+        let mut next_leap = left;
         while left > floor {
             let s = left - 1;
             // A·f + B vanishes wherever the word is right. Once it has more zeros than poles it is
@@ -135,7 +128,10 @@ impl<S: Symbol> Voting<S> {
                 break;
             }
             let mut leapt = None;
-            if left == next_leap && left >= ring.code_end().max(floor) + leap / 2 {
+            if let Some(leap) = leap
+                && left == next_leap
+                && left >= ring.code_end().max(floor) + leap / 2
+            {
                 next_leap = left.saturating_sub(leap).max(ring.code_end()).max(floor);
                 leapt = self.leap(ring, s, next_leap, floor)?;
             }
@@ -166,71 +162,19 @@ impl<S: Symbol> Voting<S> {
         }
     }
 
-    /// The least pole order in any B that matters at the weights from s down to `floor`.
-    fn lowest_term(&self, s: usize, floor: usize) -> usize {
-        let tops = self.locators.iter().map(|locator| locator.order + s);
-        let least = tops.chain(self.reducers.iter().map(|reducer| reducer.order)).min();
-        (least.unwrap_or(0) + floor).saturating_sub(s)
-    }
-
-    /// Takes all the steps from the weight s down to `last`, where no vote is due, as Lehmer's gcd
-    /// does. They run on the tops of the B alone, and the A record them as a matrix, which is then
-    /// applied at once. Returns the new errors, or `None` if that matrix is of no use.
-    fn leap(
-        &mut self,
-        ring: &Ring<S>,
-        s: usize,
-        last: usize,
-        floor: usize,
-    ) -> Result<Option<usize>, Error> {
-        let (h, lowest) = (ring.rank, self.lowest_term(s, last));
-        // The tops are stored as if the weights and the locators' pole orders were less by these.
-        let weight_drop = last.min(lowest) / h * h;
-        let order_drop = (lowest - weight_drop).min(self.locators[self.least()].order) / h * h;
-        let drops = [order_drop, order_drop + weight_drop];
-        let top_of = |(index, relation): (usize, &Relation<S>)| {
-            let mut top =
-                Relation { order: relation.order - drops[index / h], ..Relation::default() };
-            top.a.set_coefficient(index, S::ONE);
-            top.b.assign_from(&relation.b, drops[1], 0);
-            top
-        };
-        let mut locators =
-            Vec::from_iter(self.locators.iter().chain(&self.reducers).enumerate().map(top_of));
-        let mut tops = Self { reducers: locators.split_off(h), locators, ..Self::default() };
-        let weights = (last - weight_drop..=s - weight_drop).rev();
-        let errors =
-            weights.map(|weight| tops.lower_weight(ring, weight, last - weight_drop, 2)).sum();
-
-        let tops = Vec::from_iter(tops.locators.iter().chain(&tops.reducers));
-        let rows = Vec::from_iter(tops.iter().map(|top| top.a.coefficients()));
-        // Most words raise the degree by one in 2h steps. Steps that do little are quick one by one.
-        let matrix = PolynomialMatrix::new(&ring.field, &rows, 2 * (s - last) / h)?;
-        let Some(matrix) = matrix.filter(|_| errors > h) else { return Ok(None) };
-        let (lowest, mut columns) = (self.lowest_term(s, floor), [Vec::new(), Vec::new()]);
-        for (index, relation) in self.locators.iter_mut().chain(&mut self.reducers).enumerate() {
-            relation.order = tops[index].order + drops[index / h];
-            columns[0].push(&mut relation.a);
-            columns[1].push(&mut relation.b);
-        }
-        matrix.apply(&mut columns[0], h, 0)?;
-        matrix.apply(&mut columns[1], h, lowest)?;
-        Ok(Some(errors))
-    }
-
     /// The A of the least locator.
-    pub(super) fn locator(&self) -> &[S] {
+    pub(crate) fn locator(&self) -> &[S] {
         self.locators[self.least()].a.coefficients()
     }
 
     /// Gives the least locator its whole B again.
-    pub(super) fn restore(&mut self, b: &[S]) {
+    pub(crate) fn restore(&mut self, b: &[S]) {
         let least = self.least();
         self.locators[least].b.assign(b);
     }
 
     /// Writes the `left` lowest terms of −B/A. False if that is no function of the code.
-    pub(super) fn divide(&mut self, ring: &Ring<S>, left: usize, quotient: &mut [S]) -> bool {
+    pub(crate) fn divide(&mut self, ring: &Ring<S>, left: usize, quotient: &mut [S]) -> bool {
         let (least, field, h) = (self.least(), &ring.field, ring.rank);
         let Relation { a, b, order } = &mut self.locators[least];
         // The reducers have done their work, and lend their room to A times each least monomial.
@@ -304,46 +248,5 @@ impl<S: Symbol> Voting<S> {
             locator.b.shorten(locator.order + s);
         }
         new_errors
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use curves::Curve;
-    use rand::prelude::*;
-    use rand::rngs::ChaCha8Rng;
-
-    use super::*;
-    use crate::{OnePointCode, PointOrder};
-
-    /// Single steps would hide a leap that is never taken.
-    #[test]
-    fn leaps_equal_their_steps() -> Result<(), Error> {
-        let code = OnePointCode::new(&Curve::<u8>::new(9, 2)?, 100, &PointOrder::Sorted)?;
-        let (algebra, mut rng) =
-            (Algebra::one_point(&code.general().geometry, false)?, ChaCha8Rng::seed_from_u64(1));
-        let (ring, mut function) = (&algebra.ring, Function::default());
-        let word = Vec::from_iter((0..code.length()).map(|_| rng.random_range(0..81)));
-        algebra.interpolate(&word, 0, &mut Default::default(), &mut function)?;
-        let [mut leaping, mut stepping] = [(); 2].map(|()| Voting::default());
-        for voting in [&mut leaping, &mut stepping] {
-            voting.start(ring, &algebra.ideal, function.coefficients());
-        }
-        let floor = 70;
-        for (s, last) in [(leaping.top, 600), (599, 333), (332, 101)] {
-            let errors =
-                (last..=s).rev().map(|weight| stepping.lower_weight(ring, weight, floor, 1)).sum();
-            assert_eq!(leaping.leap(ring, s, last, floor)?, Some(errors));
-            for (leapt, stepped) in leaping.locators.iter().zip(&stepping.locators) {
-                let terms = |r: &Relation<u8>| {
-                    Vec::from_iter((floor..=s).map(|i| r.b.coefficient(r.order + i)))
-                };
-                assert_eq!(
-                    (leapt.a.coefficients(), terms(leapt)),
-                    (stepped.a.coefficients(), terms(stepped))
-                );
-            }
-        }
-        Ok(())
     }
 }

@@ -3,10 +3,10 @@
 use curves::Footprint;
 use gf::{Field, Symbol};
 
-use super::function::Function;
+use crate::function::Function;
 
 #[derive(Debug)]
-pub(super) struct Ideal<S: Symbol> {
+pub(crate) struct Ideal<S: Symbol> {
     field: Field<S>,
     /// A monic Gröbner basis, indexed by pole order mod h.
     basis: Vec<Function<S>>,
@@ -16,7 +16,7 @@ pub(super) struct Ideal<S: Symbol> {
 }
 
 impl<S: Symbol> Ideal<S> {
-    pub(super) fn new(field: &Field<S>, footprint: &Footprint<S>) -> Self {
+    pub(crate) fn new(field: &Field<S>, footprint: &Footprint<S>) -> Self {
         let member = |coefficients: Vec<S>| {
             let mut function = Function::default();
             function.assign(&coefficients);
@@ -33,13 +33,13 @@ impl<S: Symbol> Ideal<S> {
     }
 
     /// The coefficients of the members of the Gröbner basis. The last of each is 1.
-    pub(super) fn basis(&self) -> impl Iterator<Item = &[S]> {
+    pub(crate) fn basis(&self) -> impl Iterator<Item = &[S]> {
         self.basis.iter().map(Function::coefficients)
     }
 
     /// Reduces a function that is stored from `floor` up, until its coefficients in the footprint
     /// are final from the pole order `lowest` up. Terms that could not change those may stay.
-    pub(super) fn reduce(&self, function: &mut Function<S>, floor: usize, lowest: usize) {
+    pub(crate) fn reduce(&self, function: &mut Function<S>, floor: usize, lowest: usize) {
         let first = self.least_order.max(lowest + self.least_drop);
         for order in (first..floor + function.coefficients().len()).rev() {
             self.cancel(function, floor, order);
@@ -48,7 +48,7 @@ impl<S: Symbol> Ideal<S> {
 
     /// Cancels the term of this pole order, if a function of the ideal leads with it.
     #[inline]
-    pub(super) fn cancel(&self, function: &mut Function<S>, floor: usize, order: usize) {
+    pub(crate) fn cancel(&self, function: &mut Function<S>, floor: usize, order: usize) {
         let top = function.coefficient(order - floor);
         if top != S::ZERO
             && let member = &self.basis[order % self.basis.len()]

@@ -1,36 +1,36 @@
 //! Interpolation in one variable, in time quadratic in the number of nodes.
 
-use curves::with_roots;
 use gf::{Field, Symbol};
-use linalg::Matrix;
 
-use crate::error::Error;
+use crate::polynomial::Polynomial;
 
 /// `values[i] *= factors[i]`.
-pub(crate) fn multiply_each<S: Symbol>(field: &Field<S>, values: &mut [S], factors: &[S]) {
+pub fn multiply_each<S: Symbol>(field: &Field<S>, values: &mut [S], factors: &[S]) {
     for (value, &factor) in values.iter_mut().zip(factors) {
         *value = field.mul(*value, factor);
     }
 }
 
-/// Row e holds the e-th powers of the nodes, for each e below `count`.
-pub(crate) fn powers<S: Symbol>(field: &Field<S>, nodes: &[S], count: usize) -> Vec<S> {
-    let (mut rows, mut row) = (Vec::with_capacity(count * nodes.len()), vec![S::ONE; nodes.len()]);
-    for _ in 0..count {
-        rows.extend_from_slice(&row);
-        multiply_each(field, &mut row, nodes);
+/// The coefficients of the monic polynomial with these distinct roots, constant term first.
+pub fn with_roots<S: Symbol>(field: &Field<S>, roots: &[S]) -> Vec<S> {
+    if roots.len() == field.order() as usize {
+        let mut coefficients = Polynomial::monomial(roots.len()).into_coefficients();
+        coefficients[1] = field.neg(S::ONE);
+        return coefficients;
     }
-    rows
+    let (mut falling, mut before) = (vec![S::ONE], Vec::new());
+    for &root in roots {
+        before.clone_from(&falling);
+        falling.push(S::ZERO);
+        field.add_scaled(&mut falling[1..], field.neg(root), &before);
+    }
+    falling.reverse();
+    falling
 }
 
-/// Row i holds the last `width` coefficients of the polynomial that is 1 at node i, and 0 at the
-/// others. The nodes must be distinct.
-pub(crate) fn lagrange_basis<S: Symbol>(
-    field: &Field<S>,
-    nodes: &[S],
-    width: usize,
-) -> Result<Matrix<S>, Error> {
-    Error::check_dense(nodes.len(), width)?;
+/// The last `count` coefficients of the polynomials that are 1 at one of these distinct nodes, and 0
+/// at the others: a row for each power, rising, and a column for each node.
+pub fn basis<S: Symbol>(field: &Field<S>, nodes: &[S], count: usize) -> Vec<Vec<S>> {
     let (product, prime) = (with_roots(field, nodes), field.characteristic() as usize);
     let horner = |row: &mut [S], coefficient: S, weights: &[S]| {
         multiply_each(field, row, nodes);
@@ -44,12 +44,12 @@ pub(crate) fn lagrange_basis<S: Symbol>(
     let weights = Vec::from_iter(row.iter().map(|&slope| field.inv(slope).unwrap_or(S::ZERO)));
 
     // Synthetic division of the product by x − node, for all nodes at once.
-    let mut quotients = Vec::with_capacity(width);
+    let mut quotients = Vec::new();
     row.fill(S::ZERO);
-    for &coefficient in product.iter().rev().take(width) {
+    for &coefficient in product.iter().rev().take(count.min(nodes.len())) {
         horner(&mut row, coefficient, &weights);
         quotients.push(row.clone());
     }
     quotients.reverse();
-    Ok(Matrix::from_rows(field, &quotients)?.transposed())
+    quotients
 }

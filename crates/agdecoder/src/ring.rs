@@ -7,21 +7,21 @@ use std::collections::BTreeMap;
 
 use curves::{FunctionRing, Products};
 use gf::{Field, Symbol};
-
-use super::function::Function;
-use crate::error::Error;
 use linalg::batch::VECTOR;
+
+use crate::error::Error;
+use crate::function::Function;
 
 /// The most lower terms in all corrections together.
 const MAX_TERMS: usize = 1 << 20;
 
 #[derive(Debug)]
-pub(super) struct Ring<S: Symbol> {
-    pub(super) field: Field<S>,
-    pub(super) rank: usize,
-    pub(super) least_pole_orders: Vec<usize>,
+pub(crate) struct Ring<S: Symbol> {
+    pub(crate) field: Field<S>,
+    pub(crate) rank: usize,
+    pub(crate) least_pole_orders: Vec<usize>,
     /// The number of zeros of a function whose word is zero.
-    pub(super) zeros: usize,
+    pub(crate) zeros: usize,
     /// For each pole order up to the last of the code.
     terms: Vec<Term>,
     /// For each class, what a product with one of its monomials holds beside the shifted function.
@@ -30,7 +30,7 @@ pub(super) struct Ring<S: Symbol> {
 
 /// What the functions of the code have at some pole order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Term {
+pub(crate) enum Term {
     Zero,
     Free,
     /// The higher terms decide it.
@@ -47,14 +47,14 @@ struct Correction<S> {
 
 /// A monomial, ready to multiply by.
 #[derive(Clone, Copy)]
-pub(super) struct Monomial<'a, S: Symbol> {
+pub(crate) struct Monomial<'a, S: Symbol> {
     field: &'a Field<S>,
     pole_order: usize,
     corrections: &'a [Correction<S>],
 }
 
 impl<S: Symbol> Ring<S> {
-    pub(super) fn new(
+    pub(crate) fn new(
         functions: &FunctionRing<S>,
         terms: Vec<Term>,
         zeros: usize,
@@ -78,16 +78,16 @@ impl<S: Symbol> Ring<S> {
         })
     }
 
-    pub(super) fn term(&self, pole_order: usize) -> Term {
+    pub(crate) fn term(&self, pole_order: usize) -> Term {
         self.terms.get(pole_order).copied().unwrap_or(Term::Zero)
     }
 
     /// The least pole order above the code's basis.
-    pub(super) fn code_end(&self) -> usize {
+    pub(crate) fn code_end(&self) -> usize {
         self.terms.len()
     }
 
-    pub(super) fn monomial(&self, pole_order: usize) -> Monomial<'_, S> {
+    pub(crate) fn monomial(&self, pole_order: usize) -> Monomial<'_, S> {
         let corrections = &self.corrections[pole_order % self.rank];
         Monomial { field: &self.field, pole_order, corrections }
     }
@@ -97,7 +97,7 @@ impl<S: Symbol> Monomial<'_, S> {
     /// `target += factor · self · source`, for the terms of `source` from `skip` on, which is a
     /// multiple of the rank. Terms that fall below a floor are dropped.
     #[inline]
-    pub(super) fn add_multiple(
+    pub(crate) fn add_multiple(
         self,
         target: &mut Function<S>,
         factor: S,

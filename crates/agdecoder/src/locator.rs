@@ -13,19 +13,18 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use curves::Footprint;
 use gf::Symbol;
-
-use super::algebra::Algebra;
-use super::dependence::{Dependence, Pushed};
-use super::function::Function;
-use super::syndrome::Syndromes;
-use super::transform::Tables;
-use crate::error::Error;
 use linalg::batch::{MASK_BITS, differences};
 
+use crate::algebra::Algebra;
+use crate::dependence::{Dependence, Pushed};
+use crate::error::Error;
+use crate::function::Function;
+use crate::syndrome::Syndromes;
+use crate::transform::Tables;
+
 #[derive(Debug)]
-pub(super) struct Locator<S> {
+pub(crate) struct Locator<S> {
     syndromes: Syndromes<S>,
     most_errors: usize,
     /// The first pole orders, enough for those errors or for twice as many erasures.
@@ -35,7 +34,7 @@ pub(super) struct Locator<S> {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Workspace<S> {
+pub(crate) struct Workspace<S> {
     tables: Tables<S>,
     syndrome: Function<S>,
     product: Function<S>,
@@ -49,19 +48,19 @@ pub(super) struct Workspace<S> {
     columns: Vec<usize>,
     values: Vec<S>,
     /// Positions, each with what to add to the symbol there.
-    pub(super) corrections: Vec<(usize, S)>,
+    pub(crate) corrections: Vec<(usize, S)>,
 }
 
 impl<S: Symbol> Locator<S> {
-    /// `one_point` is the footprint of the one-point codes.
-    pub(super) fn new(algebra: &Algebra<S>, one_point: &Footprint<S>, most_errors: usize) -> Self {
-        let monomials = Vec::from_iter(one_point.orders().take(2 * most_errors + 2));
+    pub(crate) fn new(algebra: &Algebra<S>, most_errors: usize) -> Self {
+        let monomials =
+            Vec::from_iter(algebra.curve.footprint().orders().take(2 * most_errors + 2));
         let words = vec![OnceLock::new(); monomials.last().map_or(0, |last| last + 1)];
         Self { syndromes: Syndromes::new(algebra), most_errors, monomials, words }
     }
 
     /// Whether it found corrections that make `word` a codeword. They need not be the fewest.
-    pub(super) fn explains(
+    pub(crate) fn explains(
         &self,
         algebra: &Algebra<S>,
         (word, erasures): (&[S], &[usize]),
@@ -210,23 +209,22 @@ mod tests {
     use gf::Field;
 
     use super::*;
-    use crate::{CurveCode, PointOrder};
 
     /// The votes would hide a locator that never succeeds.
     #[test]
-    fn scattered_errors_are_located() -> Result<(), Error> {
+    fn scattered_errors_are_located() -> Result<(), Box<dyn std::error::Error>> {
         for (curve, gamma) in [
             (PointedCurve::suzuki(&Field::<u8>::new(32)?)?, 800),
             (PointedCurve::separated(&Field::new(25)?, &[0, 1, 0, 0, 0, 1], &[0, 0, 0, 1])?, 30),
             (PointedCurve::separated(&Field::new(128)?, &[0, 1, 0, 1], &[1, 0, 1, 0, 0, 1])?, 40),
         ] {
-            let code = CurveCode::new(&curve, gamma, &PointOrder::Sorted)?;
-            let (algebra, mut space) =
-                (Algebra::one_point(&code.geometry, false)?, Workspace::default());
-            let locator = Locator::new(&algebra, &algebra.footprint, 12);
-            let mut word = vec![1; code.length()];
+            let order = Vec::from_iter(0..curve.points().len());
+            let algebra = Algebra::one_point(&curve, &order, gamma + 1, false)?;
+            let mut space = Workspace::default();
+            let locator = Locator::new(&algebra, 12);
+            let mut word = vec![1; order.len()];
             for errors in 1..=12 {
-                word[errors * 37 % code.length()] += errors as u8;
+                word[errors * 37 % order.len()] += errors as u8;
                 for erasures in [&[][..], &[0, 37 % word.len()]] {
                     let is_explained =
                         locator.explains(&algebra, (&word, erasures), 12, &mut space)?;

@@ -3,12 +3,11 @@
 use std::ops::Range;
 
 use gf::{Field, Symbol};
-
 use linalg::batch::VECTOR;
 
 /// An echelon form. Each row is a label and then a vector; the label records what sum it is.
 #[derive(Debug, Default)]
-pub(super) struct Dependence<S> {
+pub(crate) struct Dependence<S> {
     label_length: usize,
     /// The row in progress.
     row: Vec<S>,
@@ -18,7 +17,7 @@ pub(super) struct Dependence<S> {
     pivots: Vec<Option<u32>>,
 }
 
-pub(super) enum Pushed<'a, S> {
+pub(crate) enum Pushed<'a, S> {
     /// A multiple of what was left of it became this row.
     Independent(Range<usize>),
     /// The label of the sum that is zero.
@@ -27,7 +26,7 @@ pub(super) enum Pushed<'a, S> {
 
 impl<S: Symbol> Dependence<S> {
     /// Forgets all vectors. No later column may reach `width`.
-    pub(super) fn restart(&mut self, label_length: usize, width: usize) {
+    pub(crate) fn restart(&mut self, label_length: usize, width: usize) {
         self.label_length = label_length;
         self.row.resize((label_length + width).next_multiple_of(VECTOR), S::ZERO);
         self.rows.clear();
@@ -36,7 +35,7 @@ impl<S: Symbol> Dependence<S> {
     }
 
     /// Starts the next row, and lends its label, which is zero.
-    pub(super) fn load(&mut self, vector: &[S]) -> &mut [S] {
+    pub(crate) fn load(&mut self, vector: &[S]) -> &mut [S] {
         let length = vector.len().min(self.pivots.len());
         self.row.fill(S::ZERO);
         let (label, rest) = self.row.split_at_mut(self.label_length);
@@ -45,24 +44,24 @@ impl<S: Symbol> Dependence<S> {
     }
 
     /// Starts the next row with the label of an earlier one, moved up by `shift`.
-    pub(super) fn load_after(&mut self, earlier: usize, shift: usize, vector: &[S]) {
+    pub(crate) fn load_after(&mut self, earlier: usize, shift: usize, vector: &[S]) {
         self.load(vector);
         let label = &mut self.row[shift..self.label_length];
         label.copy_from_slice(&self.rows[earlier..][..label.len()]);
     }
 
     /// The vector of the row in progress, as far as it is reduced.
-    pub(super) fn current(&mut self) -> &mut [S] {
+    pub(crate) fn current(&mut self) -> &mut [S] {
         &mut self.row[self.label_length..]
     }
 
-    pub(super) fn vector(&self, row: Range<usize>) -> &[S] {
+    pub(crate) fn vector(&self, row: Range<usize>) -> &[S] {
         &self.rows[row][self.label_length..]
     }
 
     /// Reduces the loaded row, judging only by `columns`. They must fall, and be the first so many
     /// of those in earlier calls.
-    pub(super) fn push(&mut self, field: &Field<S>, columns: &[usize]) -> Pushed<'_, S> {
+    pub(crate) fn push(&mut self, field: &Field<S>, columns: &[usize]) -> Pushed<'_, S> {
         let row = self.row.as_mut_slice();
         for &column in columns {
             let entry = row[self.label_length + column];

@@ -3,43 +3,45 @@
 //! The functions of a code C(D, G) lie in an ideal I of the curve's ring (see [`RiemannRoch`]), and
 //! for a one-point code I is the whole ring. The decoder works in the ring all the same. The places
 //! at which I vanishes then count as further positions, which are zero and never wrong.
-//!
-//! [`RiemannRoch`]: curves::RiemannRoch
 
-use curves::{Footprint, PointedCurve};
+use curves::{Footprint, PointedCurve, RiemannRoch};
 use gf::Symbol;
 
-use super::function::Function;
-use super::ideal::Ideal;
-use super::ring::{Ring, Term};
-use super::transform::{Tables, Transform};
-use crate::divisor_code::DivisorCode;
 use crate::error::Error;
-use crate::geometry::Geometry;
+use crate::function::Function;
+use crate::ideal::Ideal;
+use crate::ring::{Ring, Term};
+use crate::transform::{Tables, Transform};
 
 /// The functions on a code's affine positions, and the ways between them and words.
 #[derive(Debug)]
-pub(super) struct Algebra<S: Symbol> {
-    pub(super) curve: PointedCurve<S>,
+pub(crate) struct Algebra<S: Symbol> {
+    pub(crate) curve: PointedCurve<S>,
     /// The index among the curve's sorted points of each affine position.
-    pub(super) indices: Vec<usize>,
-    pub(super) footprint: Footprint<S>,
+    pub(crate) indices: Vec<usize>,
+    pub(crate) footprint: Footprint<S>,
     /// If P∞ is a position and the others decide its symbol, the pole order with that coefficient.
-    pub(super) infinity: Option<usize>,
+    pub(crate) infinity: Option<usize>,
     /// Whether every function of the ring has a word.
-    pub(super) is_one_point: bool,
-    pub(super) ring: Ring<S>,
-    pub(super) ideal: Ideal<S>,
+    pub(crate) is_one_point: bool,
+    pub(crate) ring: Ring<S>,
+    pub(crate) ideal: Ideal<S>,
     /// The pole order and the lower terms of each least function of I that is no monomial.
     tails: Vec<Option<(usize, Function<S>)>>,
     transform: Transform<S>,
 }
 
 impl<S: Symbol> Algebra<S> {
-    /// With `only_syndromes` it can interpolate only the terms above the code, and cannot evaluate.
-    pub(super) fn one_point(geometry: &Geometry<S>, only_syndromes: bool) -> Result<Self, Error> {
-        let Geometry { curve, indices, footprint, basis, .. } = geometry;
-        let (functions, end) = (curve.functions(), basis.last().map_or(0, |last| last + 1));
+    /// For the pole orders below `end`. With `only_syndromes` it can interpolate only the terms from
+    /// there on, and cannot evaluate.
+    pub(crate) fn one_point(
+        curve: &PointedCurve<S>,
+        indices: &[usize],
+        end: usize,
+        only_syndromes: bool,
+    ) -> Result<Self, Error> {
+        let functions = curve.functions();
+        let footprint = curve.footprint();
         let term = |order| if footprint.contains(order) { Term::Free } else { Term::Zero };
         let orders = functions.least_pole_orders();
         let generators = functions.generators().iter().filter(|g| g.pole_order % orders.len() != 0);
@@ -53,7 +55,7 @@ impl<S: Symbol> Algebra<S> {
         )?;
         Ok(Self {
             curve: curve.clone(),
-            indices: indices.clone(),
+            indices: indices.to_vec(),
             footprint: footprint.clone(),
             infinity: None,
             is_one_point: true,
@@ -64,8 +66,8 @@ impl<S: Symbol> Algebra<S> {
         })
     }
 
-    pub(super) fn of_divisor(code: &DivisorCode<S>) -> Result<Self, Error> {
-        let (curve, space, indices) = (code.curve(), &*code.space, code.indices());
+    pub(crate) fn new(space: &RiemannRoch<S>, indices: &[usize]) -> Result<Self, Error> {
+        let curve = space.curve();
         let (functions, footprint, gamma) = (curve.functions(), space.footprint(), space.gamma());
         let orders = Vec::from_iter(space.least_functions().map(|function| function.len() - 1));
         let (h, semigroup) = (orders.len(), functions.least_pole_orders());
@@ -93,8 +95,7 @@ impl<S: Symbol> Algebra<S> {
 
         let word = |&order: &usize| {
             let mut word = vec![S::ZERO; curve.points().len()];
-            for (&index, symbol) in space.points().iter().zip(space.word(order).unwrap_or_default())
-            {
+            for (&index, symbol) in space.points().iter().zip(space.word(order)) {
                 word[index] = symbol;
             }
             word
@@ -106,7 +107,7 @@ impl<S: Symbol> Algebra<S> {
             curve: curve.clone(),
             indices: indices.to_vec(),
             footprint: footprint.clone(),
-            infinity: (code.length() > indices.len() && !is_free).then_some(gamma.unwrap_or(0)),
+            infinity: (space.length() > indices.len() && !is_free).then_some(gamma.unwrap_or(0)),
             is_one_point: false,
             ring: Ring::new(functions, (0..end).map(term).collect(), zeros)?,
             ideal: Ideal::new(functions.field(), footprint),
@@ -116,7 +117,7 @@ impl<S: Symbol> Algebra<S> {
     }
 
     /// The terms from `floor` up of the function of I with this word, reduced to the footprint.
-    pub(super) fn interpolate(
+    pub(crate) fn interpolate(
         &self,
         word: &[S],
         floor: usize,
@@ -129,7 +130,7 @@ impl<S: Symbol> Algebra<S> {
     }
 
     /// The same for the word that is 1 at `position`, and 0 elsewhere.
-    pub(super) fn interpolate_unit(
+    pub(crate) fn interpolate_unit(
         &self,
         position: usize,
         floor: usize,
@@ -140,7 +141,7 @@ impl<S: Symbol> Algebra<S> {
     }
 
     /// The word of a reduced function of I.
-    pub(super) fn evaluate(&self, function: &[S], tables: &mut Tables<S>) -> Result<Vec<S>, Error> {
+    pub(crate) fn evaluate(&self, function: &[S], tables: &mut Tables<S>) -> Result<Vec<S>, Error> {
         if self.tails.is_empty() {
             return self.transform.evaluate(function, tables);
         }
@@ -148,7 +149,7 @@ impl<S: Symbol> Algebra<S> {
     }
 
     /// At a pole order that I lacks, the coefficient of the functions of I with these higher terms.
-    pub(super) fn implied(&self, function: &[S], pole_order: usize) -> S {
+    pub(crate) fn implied(&self, function: &[S], pole_order: usize) -> S {
         self.ring.field.neg(self.coordinates(function, pole_order).coefficient(pole_order))
     }
 

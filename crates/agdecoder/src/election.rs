@@ -1,19 +1,19 @@
 //! The second stage, which settles every word: from a word through the votes to a codeword.
 
+use curves::lagrange::multiply_each;
 use gf::Symbol;
 
-use super::algebra::Algebra;
-use super::function::Function;
-use super::transform::Tables;
-use super::voting::Voting;
+use crate::algebra::Algebra;
 use crate::error::Error;
-use crate::lagrange::multiply_each;
+use crate::function::Function;
+use crate::transform::Tables;
+use crate::voting::Voting;
 
 /// Fewer dropped terms than this do not pay for three more transforms.
 const LEAST_FLOOR: usize = 512;
 
 #[derive(Debug, Default)]
-pub(super) struct Election<S> {
+pub(crate) struct Election<S> {
     voting: Voting<S>,
     tables: Tables<S>,
     function: Function<S>,
@@ -21,7 +21,7 @@ pub(super) struct Election<S> {
 
 impl<S: Symbol> Election<S> {
     /// The sent word, if there are at most `radius` errors. Otherwise `None`, or any codeword.
-    pub(super) fn run(
+    pub(crate) fn run(
         &mut self,
         algebra: &Algebra<S>,
         word: &[S],

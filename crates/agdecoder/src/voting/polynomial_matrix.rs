@@ -3,12 +3,12 @@
 //! The functions are cut into short pieces, and each product is taken by evaluation and
 //! interpolation, as in Toom–Cook multiplication. All three steps are block products.
 
+use curves::lagrange;
 use gf::{Block, BlockMut, Field, Symbol};
 use linalg::Matrix;
 
-use super::function::Function;
 use crate::error::Error;
-use crate::lagrange::lagrange_basis;
+use crate::function::Function;
 
 /// The columns of one round of products: enough to fill a tile, and few enough for the cache.
 const COLUMNS: usize = 256;
@@ -53,7 +53,7 @@ impl<S: Symbol> PolynomialMatrix<S> {
             Block::new(evaluation.as_slice(), (count, terms), piece)?,
             Block::new(&coefficients, (terms, area), area)?,
         )?;
-        let interpolation = lagrange_basis(field, &nodes, count)?.transposed();
+        let interpolation = Matrix::from_rows(field, &lagrange::basis(field, &nodes, count))?;
         Ok(Some(Self { piece, evaluation, values, interpolation }))
     }
 
