@@ -104,6 +104,12 @@ impl Command {
         or_failed(measure())
     }
 
+    /// The JSON object of a search that its `--time` may cut short, and that then exits with 1.
+    pub(super) fn partial_answer(&self, arguments: &str) -> Result<serde_json::Value> {
+        let command = self.shell.cmd(&self.permdec).args(arguments.split_whitespace());
+        Ok(serde_json::from_slice(&command.ignore_status().output()?.stdout)?)
+    }
+
     /// What the command prints, given this input.
     pub(super) fn output(&self, arguments: &str, input: &[u8]) -> Result<Vec<u8>> {
         let command = self.shell.cmd("timeout").arg(LIMIT_SECONDS).arg(&self.permdec);

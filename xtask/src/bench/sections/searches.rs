@@ -1,7 +1,8 @@
-//! `permdec group` and `permdec distance`, beside SageMath and GUAVA.
+//! `permdec group`, `permdec equivalent` and `permdec distance`, beside SageMath and GUAVA.
 
 use anyhow::{Context, Result};
 use itertools::Itertools;
+use num_bigint::BigUint;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
@@ -31,17 +32,42 @@ pub(super) const RESIDUE: Code =
 const HERMITIAN_5: Code = ("Hermitian [27, 5] over GF(9)", 9, "--q 3 --gamma 7");
 const HERMITIAN_11: Code = ("Hermitian [27, 11] over GF(9)", 9, "--q 3 --gamma 13");
 const NORM_TRACE: Code = ("norm-trace [32, 4] over GF(8)", 8, "--q 2 --s 3 --gamma 8");
+const REED_MULLER: Code = ("RM(3, 7)", 2, "--code rm:3,7");
+const BCH_92: Code = ("BCH [127, 92]", 2, "--code bch:127,11");
+const HAMMING_SUM: Code = ("30 copies of Hamming [7, 4]", 2, "--field 2 --generator sum.txt");
 
 /// The command, the key of its answer, the code, and the right answer.
-const CASES: [(&str, &str, Code, &str); 8] = [
+const CASES: [(&str, &str, Code, &str); 11] = [
     ("group", "order", BCH_24, "362880"),
     ("group", "order", RESIDUE, "51888"),
     ("group", "order", NORM_TRACE, "224"),
     ("group", "order", HERMITIAN_5, "216"),
     ("group", "order", HERMITIAN_11, "216"),
+    ("equivalent", "equivalent", BCH_24, "true"),
+    ("equivalent", "equivalent", RESIDUE, "true"),
+    ("equivalent", "equivalent", HERMITIAN_11, "true"),
     ("distance", "d", BCH_36, "11"),
     ("distance", "d", RESIDUE, "12"),
     ("distance", "d", HERMITIAN_11, "14"),
+];
+
+/// A code, whether its columns are shuffled, the seconds that its search gets, the order to find as
+/// powers of factors, and whether that must be proved whole.
+type Reach = (Code, bool, u32, &'static [(u32, u32)], bool);
+
+const AFFINE_7: &[(u32, u32)] = &[(2, 28), (127, 1), (63, 1), (31, 1), (15, 1), (7, 1), (3, 1)];
+/// 168³⁰ · 30!
+const WREATH_30: &[(u32, u32)] =
+    &[(168, 30), (2, 26), (3, 14), (5, 7), (7, 4), (11 * 13, 2), (17 * 19 * 23 * 29, 1)];
+
+const REACHES: [Reach; 7] = [
+    (REED_MULLER, true, 3, AFFINE_7, true),
+    (BCH_92, true, 3, &[(889, 1)], true),
+    (HAMMING_SUM, true, 3, WREATH_30, true),
+    (("BCH [127, 64]", 2, "--code bch:127,21"), true, 30, &[(889, 1)], false),
+    (("QR [103, 52]", 2, "--code qr:103"), true, 30, &[(5253, 1)], false),
+    (("BCH [511, 475]", 2, "--code bch:511,9"), false, 1, &[(4599, 1)], false),
+    (("QR [167, 84]", 2, "--code qr:167"), false, 1, &[(13_861, 1)], false),
 ];
 
 /// The gain to reach wherever the faster peer needs more than a second.
@@ -50,9 +76,14 @@ const TARGET: f64 = 10.0;
 pub(super) fn groups_and_distances(Instruments { command, peers, .. }: &Instruments) -> String {
     let row = |(quantity, key, (name, field, flags), expected): (&str, &str, Code, &str)| {
         let code = format!("--field {field} --generator shuffled.txt");
+        let other = if quantity == "equivalent" { "--other reversed.txt" } else { "" };
         let [ours, sage, guava] = match write_shuffled(command, flags) {
             Ok(()) => [
-                command.answer(&format!("{quantity} {code} --threads 1 --json"), key, expected),
+                command.answer(
+                    &format!("{quantity} {code} {other} --threads 1 --json"),
+                    key,
+                    expected,
+                ),
                 peers.search(System::Sage, &code, quantity, expected),
                 peers.search(System::Guava, &code, quantity, expected),
             ],
@@ -63,16 +94,72 @@ pub(super) fn groups_and_distances(Instruments { command, peers, .. }: &Instrume
             .concat()
     };
     let header = ["work", "answer", "ours", "SageMath", "GUAVA", "our speed", "target"];
-    markdown_table(&header, &CASES.map(row))
+    let reaches = REACHES.map(|reach| reach_row(command, reach));
+    let reach_header = ["bare matrix", "columns", "order found", "proved whole", "time", "target"];
+    [markdown_table(&header, &CASES.map(row)), markdown_table(&reach_header, &reaches)].join("\n")
 }
 
+/// What `group` finds in a given time. One that must end sooner is timed as well.
+fn reach_row(command: &Command, reach: Reach) -> Vec<String> {
+    let ((name, field, flags), is_shuffled, seconds, factors, must_be_whole) = reach;
+    let expected: BigUint =
+        factors.iter().map(|&(base, power)| BigUint::from(base).pow(power)).product();
+    let file = if is_shuffled { "shuffled.txt" } else { "natural.txt" };
+    let arguments = format!("group --field {field} --generator {file} --threads 1 --json");
+    let search = || {
+        write_hamming_sum(command)?;
+        write_shuffled(command, flags)?;
+        command.partial_answer(&format!("{arguments} --time {seconds}"))
+    };
+    let answer = search().inspect_err(|error| eprintln!("failed: {error:#}")).unwrap_or_default();
+    let (order, is_whole) =
+        (answer["order"].as_str().ok_or(Gap::Failed), answer["complete"] == true);
+    let is_met = order.map(|order| order == expected.to_string() && (is_whole || !must_be_whole));
+    let shown = |order: &str| match order.len() {
+        ..=20 => order.to_owned(),
+        digits => format!("{digits} digits"),
+    };
+    vec![
+        name.to_owned(),
+        if is_shuffled { "shuffled" } else { "cyclic" }.to_owned(),
+        order.map_or("failed".to_owned(), shown),
+        if is_whole { "yes" } else { "no" }.to_owned(),
+        match must_be_whole {
+            true => duration(command.answer(&arguments, "order", &expected.to_string())),
+            false => format!("at most {seconds} s"),
+        },
+        target(
+            &format!("{} in {seconds} s", if must_be_whole { "proved" } else { "found" }),
+            is_met,
+        ),
+    ]
+}
+
+/// Each Hamming code is spanned by the shifts of 1 + x + x³.
+fn write_hamming_sum(command: &Command) -> Result<()> {
+    let row = |index: usize| {
+        let start = index / 4 * 7 + index % 4;
+        (0..30 * 7)
+            .map(|column| u8::from([start, start + 1, start + 3].contains(&column)))
+            .join(" ")
+    };
+    command.write_file("sum.txt", (0..30 * 4).map(row).join("\n").as_bytes())
+}
+
+/// Writes the generator with its columns in their own order, shuffled, and shuffled and then reversed.
 pub(super) fn write_shuffled(command: &Command, flags: &str) -> Result<()> {
     let export = command.output(&format!("export {flags} --what generator --to json"), &[])?;
     let rows: Vec<Vec<u16>> = serde_json::from_slice(&export)?;
     let mut columns = (0..rows.first().context("the code is zero")?.len()).collect_vec();
+    let write = |name: &str, columns: &[usize]| {
+        let mut lines = rows.iter().map(|row| columns.iter().map(|&column| row[column]).join(" "));
+        command.write_file(name, lines.join("\n").as_bytes())
+    };
+    write("natural.txt", &columns)?;
     columns.shuffle(&mut ChaCha8Rng::seed_from_u64(0));
-    let mut lines = rows.iter().map(|row| columns.iter().map(|&column| row[column]).join(" "));
-    command.write_file("shuffled.txt", lines.join("\n").as_bytes())
+    write("shuffled.txt", &columns)?;
+    columns.reverse();
+    write("reversed.txt", &columns)
 }
 
 /// The cells for our speed and for the target.
