@@ -9,7 +9,7 @@ use gf::Symbol;
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::few_blocks::least_blocks;
+use super::few_blocks::least_members;
 use crate::families::supports::Supports;
 use crate::{Error, Family, SymmetricCode};
 
@@ -30,7 +30,7 @@ pub enum Argument {
     /// [`gordon_schonheim`].
     #[default]
     GordonSchonheim,
-    /// The ratio n/(n − k) that few blocks allow (Mills; Todorov), carried up by Schönheim's step.
+    /// The ratio n/(n − k) that few members allow (Mills; Todorov), carried up by Schönheim's step.
     FewBlocks,
     /// Every information set was tried, with every choice of members of the code's group.
     Exhaustion,
@@ -106,7 +106,7 @@ impl Supports {
     }
 
     pub(crate) fn best_lower_bound(&self, checks: usize) -> Option<LowerBound> {
-        let size = self.covering_bound(checks, least_blocks)?;
+        let size = self.covering_bound(checks, least_members)?;
         let is_better = size > self.lower_bound(checks)?;
         let argument = if is_better { Argument::FewBlocks } else { Argument::GordonSchonheim };
         Some(LowerBound { size, argument })

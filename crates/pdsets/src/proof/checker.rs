@@ -14,7 +14,7 @@ use crate::families::supports::Supports;
 /// For smaller supports the search for symmetry costs more than it saves.
 const LEAST_SIZE_FOR_SYMMETRY: usize = 4;
 
-/// Permutations, on an information set.
+/// The claim that these members are a PD set for this information set.
 #[derive(Clone, Copy)]
 pub(crate) struct Claim<'a> {
     pub(crate) is_information: &'a [bool],

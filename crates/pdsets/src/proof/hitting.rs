@@ -1,4 +1,6 @@
-//! Branch and bound for the small sets of places that meet every block.
+//! Branch and bound for small hitting sets: sets of places that meet every block.
+//!
+//! Some place of each block must be chosen, so it branches on a block with few places left.
 
 use budget::{Halt, Meter};
 use rand::prelude::*;

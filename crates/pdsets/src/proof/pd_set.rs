@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use agcode::Encoder;
-use autgroup::{Automorphism, Maps};
+use autgroup::Automorphism;
 use budget::{Budget, Meter};
 use gf::Symbol;
 use itertools::Itertools;
@@ -177,8 +177,8 @@ fn algebra_work<S: Symbol>(code: &SymmetricCode<S>) -> (u64, u64) {
     if code.group_origin() == GroupOrigin::Curve {
         return (0, 12 * length as u64);
     }
-    let terms = if code.maps() == Maps::Permutation { rows.min(length - rows) } else { rows };
-    (elimination_work(field, rows, length), matrix_work(field, (rows, length), terms))
+    let smaller = rows.min(length - rows);
+    (elimination_work(field, rows, length), 2 * matrix_work(field, (smaller, length), smaller))
 }
 
 pub(crate) fn check_size(members: usize, length: usize) -> Result<(), Error> {

@@ -13,7 +13,7 @@ use crate::Error;
 use crate::proof::bits::{BitRows, bits, common, ones};
 use crate::work::afford;
 
-/// The most sets of k positions, and the most supports, that are listed.
+/// The most sets of k positions, and the most supports, that are listed. They bound the memory.
 const MOST_SETS: f64 = (1 << 22) as f64;
 const MOST_SUPPORTS: f64 = (1 << 15) as f64;
 /// The work for the image of a set under one generator.
@@ -88,7 +88,7 @@ fn all_supports(problem: &Problem<'_>) -> Vec<u64> {
     listed.chain(chosen.map(|support| mask(support.into_iter()))).collect()
 }
 
-/// Which blocks miss which supports.
+/// Which blocks miss which supports, for branch and bound. A block is *open* if it may be chosen.
 struct Table {
     covers: BitRows,
     supports: usize,
@@ -143,6 +143,7 @@ impl Table {
         {
             return Ok(false);
         }
+        // Branch on the support that the fewest blocks cover, among the first few.
         const COMPARED_ROWS: usize = 16;
         let covering = |row: usize| {
             open.iter().copied().filter(|&block| self.covers.get(block, row)).collect_vec()

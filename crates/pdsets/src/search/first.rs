@@ -11,10 +11,10 @@ use num_traits::ToPrimitive;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use super::arena::Arena;
 use super::listed;
 use super::problem::{Cover, Failure, Problem};
 use super::quotient::Quotient;
+use super::sample::Sample;
 use super::trial::{Start, Trial};
 use crate::families::supports::Supports;
 use crate::proof::escape::lines;
@@ -23,11 +23,12 @@ use crate::proof::pd_set::{PdSet, check_size};
 use crate::work::{afford, information_set_work, prepay};
 use crate::{Error, Family, Obstacle, SymmetricCode};
 
+/// The random placements that the greedy choice picks from.
 const POOL: usize = 512;
 /// From this much work for a proof by positions, a cover of lines is tried first.
 const LONG_PROOF: f64 = (1 << 22) as f64;
-/// How often a support that is stuck is given check positions, and among how many of its images the
-/// one that needs the fewest is sought. Its own place suits runs, and another place suits lines.
+/// How often [`adapt`] makes room, and among how many images of a support it seeks the one that
+/// needs the fewest new check positions. Runs do best in their own place, and lines in another.
 const ADAPTATIONS: [(usize, usize); 2] = [(6, 0), (12, 512)];
 
 impl<S: Symbol> SymmetricCode<S> {
@@ -111,7 +112,8 @@ pub(super) fn first_cover<S: Symbol>(
     Err(Failure::stuck(stuck))
 }
 
-/// Gives each stuck support a place of its own among the check positions, while there is room.
+/// A support is *stuck* if no element was found to move it out of the information set. This makes
+/// check positions of each stuck support, or of an image of it, for as long as there is room.
 fn adapt<S: Symbol>(
     code: &SymmetricCode<S>,
     problem: Problem<'_>,
@@ -149,6 +151,16 @@ fn adapt<S: Symbol>(
 
 /// Covers the listed supports, then adds members for those that escape.
 fn greedy(problem: Problem<'_>, meter: &mut Meter) -> Result<Cover, Failure> {
+    greedy_within(problem, usize::MAX, &mut ChaCha8Rng::seed_from_u64(0), meter)
+}
+
+/// The same with other random choices. It gives up at `most_blocks` members.
+pub(super) fn greedy_within(
+    problem: Problem<'_>,
+    most_blocks: usize,
+    rng: &mut ChaCha8Rng,
+    meter: &mut Meter,
+) -> Result<Cover, Failure> {
     afford(meter, problem.proof_work())?;
     let (length, information_set) = (problem.length(), problem.information_set.to_vec());
     let members = listed::cover(
@@ -160,9 +172,8 @@ fn greedy(problem: Problem<'_>, meter: &mut Meter) -> Result<Cover, Failure> {
     if problem.supports.weights.is_empty() {
         return Ok(Cover { information_set, members });
     }
-    let rng = &mut ChaCha8Rng::seed_from_u64(0);
-    let (placements, reserve) = (&Arena::new(problem.group, POOL, rng, meter)?.elements, &[]);
-    let (subgroup, budget, seed) = (vec![Permutation::identity(length)], usize::MAX, rng.random());
+    let (placements, reserve) = (&Sample::new(problem.group, POOL, rng, meter)?.elements, &[]);
+    let (subgroup, seed) = (vec![Permutation::identity(length)], rng.random());
     let start = Start {
         information_set,
         subgroup,
@@ -171,7 +182,7 @@ fn greedy(problem: Problem<'_>, meter: &mut Meter) -> Result<Cover, Failure> {
         members,
         spare: None,
         exchange_rate: 0.0,
-        budget,
+        most_blocks,
         seed,
     };
     Trial::new(problem, start, meter)?.grow(meter)

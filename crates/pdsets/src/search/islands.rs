@@ -1,8 +1,9 @@
 //! Sets for many errors, where blocks are small but cannot all be disjoint.
 //!
-//! An *island* is some blocks that share no position with the others. It takes a certain number of
-//! errors to meet all its blocks, its *height*, and the heights of islands add up. So a large R
-//! splits into small problems, each with a short proof.
+//! The blocks are the edges of a hypergraph, and they cover R errors just if its transversal number
+//! exceeds R. That number adds up over components. So the cover is built as several *islands*, sets
+//! of blocks that share no position with the others, each with a small transversal number, its
+//! *height*. Each island has a short proof.
 
 use budget::Meter;
 use groups::Group;
@@ -17,16 +18,14 @@ use crate::families::supports::Supports;
 use crate::proof::checker::Claim;
 use crate::work::{GLANCE, attempt, chain_work};
 
-/// Islands are of use once the code holds this many disjoint blocks.
+/// Islands are of use once both R and n/k reach this.
 const LEAST_BLOCKS: usize = 4;
 /// A higher island has no short proof, unless it is the only one and its blocks are spread evenly.
 const HIGHEST: usize = 7;
-/// The placements that compete for each block.
+/// The placements that compete for each block. The cheapest is taken.
 const TRIES: usize = 24;
-/// What the checker may spend on one question.
+/// What the checker may spend on one question. Past it, a block is added without an answer.
 const QUESTION: u64 = 1 << 23;
-/// What a block pays for a position: within the island's share, the blocks already on it.
-const BEYOND_SHARE: usize = 1 << 10;
 
 pub(super) struct Islands<'a> {
     problem: Problem<'a>,
@@ -40,9 +39,9 @@ struct Map {
     members: Vec<Permutation>,
     /// Where the members of the present island start.
     first: usize,
-    /// For each position, the blocks of the present island on it, or `None` on an earlier island.
+    /// For each position, its *load*: the blocks of the present island on it. `None` on an earlier one.
     loads: Vec<Option<usize>>,
-    /// The unused positions that the present island may still take freely.
+    /// How many more unused positions the present island may take, and still leave room for the rest.
     share: usize,
 }
 
@@ -124,8 +123,9 @@ impl<'a> Islands<'a> {
         }
     }
 
-    /// A placement that misses `escape` and the earlier islands, with its price. It takes the
-    /// cheapest image that the group still allows, for one information position after another.
+    /// A placement whose block misses `escape` and the earlier islands, with its price. It descends
+    /// the stabiliser chain, and gives each base point the cheapest image that is left. A position
+    /// costs its load, and an unused one past the island's share more than any load.
     fn steer(
         &self,
         map: &Map,
@@ -138,7 +138,7 @@ impl<'a> Islands<'a> {
         for level in 0..self.problem.dimension() {
             let price = |position: usize| match map.loads[position] {
                 _ if escape.contains(&position) => None,
-                Some(0) if share == 0 => Some(BEYOND_SHARE),
+                Some(0) if share == 0 => Some(self.problem.length().pow(2)),
                 load => load,
             };
             let options = self.group.basic_orbit(level).map(|point| placement.image(point));

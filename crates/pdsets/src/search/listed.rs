@@ -13,13 +13,15 @@ use crate::families::supports::{Supports, cleared_runs};
 use crate::proof::movers::find_mover;
 use crate::work::GLANCE;
 
-/// How many images a scan may compute. On the paper's curves it reaches all powers of σ.
+/// How many images a scan may compute, within these limits on its elements. The least reaches all
+/// powers of σ on each of the paper's curves.
 const SCANNED_IMAGES: usize = 1 << 25;
 const LEAST_SCANNED: usize = 1400;
 const MOST_SCANNED: usize = 1 << 16;
 /// A scan goes on this far after it has covered everything, to give the greedy step a choice.
 const LEAST_CHOICE: usize = 256;
 
+/// The elements that are tried, always in one order.
 /// First the products g₁^a g₂^b … of the generators, which on a curve are its simplest maps and
 /// permute fastest. Then all elements of a small group, or random ones.
 struct Scan<'a> {
@@ -36,8 +38,11 @@ impl<'a> Scan<'a> {
         let longest_cycle = |g: &Permutation| g.cycles().iter().map(Vec::len).max().unwrap_or(1);
         let periods = group.generators().iter().map(longest_cycle).collect_vec();
         let order = group.order_up_to(most + 1);
-        let products =
-            periods.iter().fold(1, |count, period| (count * period).min(order.min(most)));
+        // Each new power of a later generator is dear. They must not crowd out the random elements.
+        let powers = 12 * periods.len().min(most.ilog2() as usize) * group.degree();
+        let cheap = periods.first().map_or(1, |period| period * (1 + SCANNED_IMAGES / powers));
+        let most_products = if order > most { most.min(cheap) } else { order };
+        let products = periods.iter().fold(1, |count, period| (count * period).min(most_products));
         // The products may all lie in a small subgroup, so random elements follow where they are cheap.
         let count = if order > most { most + (most - LEAST_SCANNED) / 8 } else { products + order };
         let affordable = (GLANCE / group.product_work(group.degree())) as usize;

@@ -1,5 +1,9 @@
 //! Information sets that fill few lines, few orbits of a subgroup, or a stretch of one cycle. They
 //! leave large structured sets of check positions, and often need far fewer members than a random one.
+//!
+//! A *packing* is a chain of ever coarser partitions, its *levels*, with a rank for each part. It
+//! sorts the positions by those ranks, the coarsest first, so each part stays together. Its
+//! information set is the first k independent positions in that order.
 
 use std::sync::Arc;
 
@@ -9,56 +13,57 @@ use linalg::{Permutation, indicator};
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use super::arena::Arena;
 use super::problem::Problem;
+use super::sample::{Sample, TYPICAL};
 use crate::proof::blocks::join;
 use crate::work::prepay;
 
+/// A chain of subgroups is seldom longer than this before it is transitive.
 const MOST_LEVELS: usize = 8;
-/// How many elements compete for each level.
+/// How many elements compete for each level. More give finer steps, and less variety.
 const CHOICES: [usize; 3] = [1, 4, 24];
-const CYCLE_CHOICES: usize = 24;
+/// How many rankings compete to give the information set with the largest stabiliser.
 const DRAWS: [usize; 3] = [1, 16, 48];
+/// The chance that the parts are the orbits of a point stabiliser, as codes of graphs need.
 const AROUND_A_POSITION: f64 = 0.05;
+/// The chance that a level is the last, and is ranked along a long cycle, as cyclic codes need.
 const ALONG_A_CYCLE: f64 = 0.07;
-/// The chance that a packing keeps to the stabiliser of its first level, in a small group and in a
-/// large one; and to that of a later level.
+/// The chance of going on within the stabiliser of the first level, in a small group and in a large
+/// one, and how many first levels are tried for that.
 const FOCUSING: [f64; 2] = [0.1, 0.6];
-const NARROWING: f64 = 0.1;
-/// The elements that judge an information set's symmetry.
-const JUDGES: usize = 1024;
 const FOCUS_TRIES: usize = 4;
+/// The same chance at each later level.
+const NARROWING: f64 = 0.1;
 
-/// Nested partitions of the positions, whose parts an information set fills in turn.
 #[derive(Clone)]
 pub(super) struct Packing {
     /// The finest first.
     levels: Vec<Level>,
-    /// A group that keeps some of the levels, and so moves their parts as wholes.
-    pub(super) arena: Arc<Arena>,
+    /// From the whole group, or from the stabiliser of one of the levels.
+    pub(super) sample: Arc<Sample>,
 }
 
 #[derive(Clone)]
 struct Level {
     /// Each position's part, named by one of its positions.
     part_of: Vec<usize>,
-    turns: Vec<u32>,
+    ranks: Vec<u32>,
 }
 
 impl Packing {
-    pub(super) fn none(arena: &Arc<Arena>) -> Self {
-        Self { levels: Vec::new(), arena: Arc::clone(arena) }
+    pub(super) fn none(sample: &Arc<Sample>) -> Self {
+        Self { levels: Vec::new(), sample: Arc::clone(sample) }
     }
 
-    /// Starts from lines or single positions, and joins parts by one element after another. Of a few
-    /// elements it takes the one that joins least, which tends to give a chain of subgroups.
+    /// Starts from lines or single positions, and merges parts into the orbits of one more element
+    /// at each level. The element that merges least tends to give a chain of subgroups.
     pub(super) fn random(
         problem: &Problem<'_>,
-        arena: &Arc<Arena>,
+        sample: &Arc<Sample>,
         rng: &mut ChaCha8Rng,
         meter: &mut Meter,
     ) -> Result<Self, Halt> {
-        let (length, mut packing) = (problem.length(), Self::none(arena));
+        let (length, mut packing) = (problem.length(), Self::none(sample));
         let lines = problem.lines.get(rng.random_range(0..=problem.lines.len()));
         let leader =
             |p: usize| lines.and_then(|lines| Some(lines.leaders[lines.of(p)?])).unwrap_or(p);
@@ -67,14 +72,14 @@ impl Packing {
             packing.surround(&parts, rng);
             return Ok(packing);
         }
-        if rng.random_bool(FOCUSING[usize::from(arena.is_large)]) {
+        if rng.random_bool(FOCUSING[usize::from(sample.is_large)]) {
             let focus = |_| {
-                let joined = join(&parts, &arena.random_kind(rng));
-                Some((arena.stabiliser(&joined, rng, meter)?, joined))
+                let joined = join(&parts, &sample.any_cycle_type(rng));
+                Some((sample.stabiliser(&joined, rng, meter)?, joined))
             };
             if let Some((narrower, joined)) = (0..FOCUS_TRIES).find_map(focus) {
                 packing.push_level(&std::mem::replace(&mut parts, joined), rng);
-                packing.arena = narrower;
+                packing.sample = narrower;
             }
         }
         let choices = CHOICES[rng.random_range(0..CHOICES.len())];
@@ -85,55 +90,55 @@ impl Packing {
                 break;
             }
             meter.charge(((choices + 1) * 30 * length) as u64)?;
-            let joined = (0..choices).map(|_| join(&parts, &packing.arena.random_kind(rng)));
+            let joined = (0..choices).map(|_| join(&parts, &packing.sample.any_cycle_type(rng)));
             let coarser = joined.filter(|joined| *joined != parts).max_by_key(|p| part_count(p));
             let Some(coarser) = coarser else { break };
             parts = coarser;
             if rng.random_bool(NARROWING) {
-                packing.arena =
-                    packing.arena.stabiliser(&parts, rng, meter).unwrap_or(packing.arena);
+                packing.sample =
+                    packing.sample.stabiliser(&parts, rng, meter).unwrap_or(packing.sample);
             }
         }
         Ok(packing)
     }
 
     fn push_level(&mut self, part_of: &[usize], rng: &mut ChaCha8Rng) {
-        let turns = part_of.iter().map(|_| rng.random()).collect();
-        self.levels.push(Level { part_of: part_of.to_vec(), turns });
+        let ranks = part_of.iter().map(|_| rng.random()).collect();
+        self.levels.push(Level { part_of: part_of.to_vec(), ranks });
     }
 
-    /// Joins parts by the elements that fix one position. The smallest orbits have the first turns.
+    /// Merges parts into the orbits of a point stabiliser. The shortest orbits rank first.
     fn surround(&mut self, parts: &[usize], rng: &mut ChaCha8Rng) {
         let centre = rng.random_range(0..parts.len());
         let apart = (0..parts.len()).map(|position| usize::from(position == centre)).collect_vec();
-        let keepers = self.arena.keepers(&apart, rng);
+        let keepers = self.sample.stabiliser_generators(&apart, rng);
         let part_of = keepers.iter().fold(parts.to_vec(), |parts, keeper| join(&parts, keeper));
-        let mut turns = vec![0; parts.len()];
-        part_of.iter().for_each(|&part| turns[part] += 1 << 8);
-        turns.iter_mut().for_each(|turn| *turn += rng.random_range(0..1 << 8));
-        self.levels.push(Level { part_of, turns });
+        let mut ranks = vec![0; parts.len()];
+        part_of.iter().for_each(|&part| ranks[part] += 1 << 8);
+        ranks.iter_mut().for_each(|rank| *rank += rng.random_range(0..1 << 8));
+        self.levels.push(Level { part_of, ranks });
     }
 
-    /// Gives the coarsest parts their turns in the order in which an element visits them.
+    /// Ranks the coarsest parts in the order in which an element with few cycles visits them.
     fn follow_cycles(&mut self, rng: &mut ChaCha8Rng) {
-        let Some(Level { part_of, turns }) = self.levels.last_mut() else { return };
-        let drawn = (0..CYCLE_CHOICES).map(|_| self.arena.random(rng).cycles());
+        let Some(Level { part_of, ranks }) = self.levels.last_mut() else { return };
+        let drawn = (0..CHOICES[2]).map(|_| self.sample.random(rng).cycles());
         let cycles = drawn.min_by_key(Vec::len).into_iter().flatten().sorted_by_key(Vec::len);
         let visits = cycles.flatten().zip((0..part_of.len() as u32).rev());
-        visits.for_each(|(position, turn)| turns[part_of[position]] = turn);
+        visits.for_each(|(position, rank)| ranks[part_of[position]] = rank);
     }
 
-    /// The same with new turns for two parts.
+    /// The same with new ranks for two parts.
     pub(super) fn shaken(&self, rng: &mut ChaCha8Rng) -> Self {
         let mut shaken = self.clone();
-        if let Some(Level { part_of, turns }) = shaken.levels.choose_mut(rng) {
-            part_of.sample(rng, 2).for_each(|&part| turns[part] = rng.random());
+        if let Some(Level { part_of, ranks }) = shaken.levels.choose_mut(rng) {
+            part_of.sample(rng, 2).for_each(|&part| ranks[part] = rng.random());
         }
         shaken
     }
 
-    /// Of several turns, takes those whose information set the most elements of the arena keep:
-    /// its orbit is then short, and likely a design.
+    /// Of several rankings, keeps the one whose information set is fixed by the most elements of the
+    /// sample. The orbit of that set is short, and likely a design.
     pub(super) fn make_symmetric(
         &mut self,
         problem: &Problem<'_>,
@@ -148,14 +153,14 @@ impl Packing {
             let set = self.information_set(problem, rng, meter)?;
             let holds = indicator(problem.length(), &set);
             let keeps = |element: &&Arc<Permutation>| set.iter().all(|&p| holds[element.image(p)]);
-            let keepers = 1 + self.arena.elements.iter().take(JUDGES).filter(keeps).count();
+            let keepers = 1 + self.sample.elements.iter().take(TYPICAL).filter(keeps).count();
             if keepers > best.0 {
                 best = (keepers, self.levels.clone(), set);
             }
             self.levels
                 .iter_mut()
-                .flat_map(|level| &mut level.turns)
-                .for_each(|turn| *turn = rng.random());
+                .flat_map(|level| &mut level.ranks)
+                .for_each(|rank| *rank = rng.random());
         }
         self.levels = best.1;
         Ok(best.2)
@@ -164,7 +169,7 @@ impl Packing {
     /// What it costs to draw an information set and to judge it.
     fn work(&self, problem: &Problem<'_>) -> u64 {
         let sorting = 40 * (self.levels.len() + 1) * problem.length();
-        let judging = 8 * JUDGES.min(self.arena.elements.len());
+        let judging = 8 * TYPICAL.min(self.sample.elements.len());
         problem.columns.map_or(0, |columns| columns.work()) + (sorting + judging) as u64
     }
 
@@ -177,8 +182,8 @@ impl Packing {
         prepay(meter, self.work(problem))?;
         let mut order = (0..problem.length()).collect_vec();
         order.shuffle(rng);
-        for Level { part_of, turns } in &self.levels {
-            order.sort_by_key(|&position| turns[part_of[position]]);
+        for Level { part_of, ranks } in &self.levels {
+            order.sort_by_key(|&position| ranks[part_of[position]]);
         }
         let packed = problem.columns.and_then(|columns| columns.first_independent(&order));
         Ok(packed.unwrap_or_else(|| problem.information_set.to_vec()))

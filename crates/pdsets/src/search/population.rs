@@ -1,4 +1,5 @@
-//! Trials in competition. After each round the best go on, and new ones inherit parts of them.
+//! Trials in competition, as in an evolutionary search. In each round the survivors and some
+//! newcomers take one *turn* each. The best go on, and the next newcomers inherit parts of them.
 
 use budget::Meter;
 use itertools::Itertools;
@@ -11,12 +12,14 @@ use super::problem::{Cover, Problem};
 use super::recipe::Recipes;
 use super::trial::Trial;
 
+/// Survivors go deeper from a good start. Newcomers try other starts, at a far lower price each.
 const SURVIVORS: usize = 4;
-const NEWCOMERS: usize = 48;
-/// The work that a trial may spend without progress: a fixed part, and a number of proofs.
+pub(super) const NEWCOMERS: usize = 48;
+/// A trial's *patience* is the work without progress that ends its turn: a fixed part, and a number
+/// of proofs.
 const NEWCOMER_PATIENCE: (u64, f64) = (500_000, 4.0);
 const SURVIVOR_PATIENCE: (u64, f64) = (10_000_000, 32.0);
-/// A trial's rank doubles in this many rounds without progress.
+/// After this many rounds without progress, a trial ranks as if its cover were twice as large.
 const FADING_ROUNDS: usize = 20;
 
 #[derive(Default)]
@@ -107,8 +110,8 @@ impl Entrant<'_> {
         self.idle_rounds = if self.size() == size { self.idle_rounds + 1 } else { 0 };
     }
 
-    /// Smaller is better: the size that it has, and the size that it has in view. With no cover
-    /// yet, the largest subgroup has the shortest way to one.
+    /// Smaller is better: its size, plus its size with one orbit fewer. With no cover yet, the
+    /// largest K has the shortest way to one.
     fn rank(&self) -> usize {
         let order = self.trial.subgroup().len();
         let rank = |size: usize| size + size.saturating_sub(order);

@@ -1,4 +1,5 @@
-//! Where new trials start. Nothing here knows any particular code.
+//! How a new [`Trial`] starts: a random choice of information set, subgroup K, candidates and target
+//! size. Nothing here knows any particular code.
 
 use std::sync::Arc;
 
@@ -8,48 +9,54 @@ use linalg::Permutation;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use super::arena::Arena;
 use super::packing::Packing;
 use super::problem::{Cover, Problem};
+use super::sample::{Sample, TYPICAL};
 use super::trial::{Start, Trial};
 use crate::proof::blocks::join;
 
-/// The elements of the whole group that are kept, and how many of them a trial may take.
+/// The size of the sample of the whole group.
 const KEPT: usize = 1 << 15;
-const POOLS: [usize; 3] = [1 << 10, 1 << 12, 1 << 14];
-const RESERVE: usize = 1024;
-/// In a small group, where there is little else to vary, and in a large one.
+/// How many placements a trial chooses from. More hold rarer blocks, and make each step slower.
+const POOLS: [usize; 3] = [TYPICAL, 1 << 12, 1 << 14];
+/// The share of a trial's steps that change its information set: in a small group, where there is
+/// little else to vary, and in a large one.
 const EXCHANGE_RATES: [[f64; 6]; 2] =
     [[0.0, 0.05, 0.05, 0.05, 0.3, 1.0], [0.0, 0.0, 0.0, 0.05, 0.3, 1.0]];
+/// How many generators K has.
 const GENERATOR_COUNTS: [usize; 6] = [1, 1, 1, 2, 2, 3];
-const LARGEST_SUBGROUP: usize = 256;
+/// K is listed, and each step goes through it.
+pub(super) const LARGEST_SUBGROUP: usize = 256;
+/// The subgroups that are drawn before a trial makes do with none.
 const SUBGROUP_TRIES: usize = 16;
-/// The chance of a trial with no subgroup. It falls for sets that are larger than the second number.
+/// The chance of a trivial K, up to a target of so many members. Past that it falls, as a large set
+/// with no symmetry is too slow to improve.
 const WITHOUT_SUBGROUP: (f64, f64) = (0.2, 24.0);
-/// The largest of several subgroups is taken: one for so many members, up to a limit.
+/// K is the largest of several subgroups: one for so many members of the target, up to a limit.
 const MEMBERS_PER_CHOICE: usize = 32;
 const MOST_CHOICES: usize = 3;
-/// The chance that a trial aims well below the best size at once.
-const LEAPING: f64 = 0.5;
-/// Any other may start this much above it.
+/// A trial that does not leap may start this far above the best size, as a share of it.
 const SLACK: f64 = 0.3;
 
 /// What a new trial takes from a surviving one.
 #[derive(Clone, Copy, PartialEq)]
 enum Heritage {
     Nothing,
-    Arena,
+    /// The stabiliser that it draws from.
+    Sample,
+    /// That, and K.
     Subgroup,
     InformationSet,
-    /// The subgroup, and the packing with two parts moved.
+    /// K, and the packing with two parts ranked anew.
     Packing,
-    /// Its members, now single ones that can move on their own.
+    /// Its members, with a trivial K so that each can be swapped on its own.
     Members,
 }
 
+/// Each with its odds.
 const HERITAGES: [(Heritage, u32); 6] = [
     (Heritage::Nothing, 11),
-    (Heritage::Arena, 2),
+    (Heritage::Sample, 2),
     (Heritage::Subgroup, 1),
     (Heritage::InformationSet, 3),
     (Heritage::Packing, 2),
@@ -59,7 +66,7 @@ const HERITAGES: [(Heritage, u32); 6] = [
 pub(super) struct Recipes<'a> {
     problem: Problem<'a>,
     lower_bound: usize,
-    whole: Arc<Arena>,
+    whole: Arc<Sample>,
 }
 
 impl<'a> Recipes<'a> {
@@ -69,14 +76,14 @@ impl<'a> Recipes<'a> {
         rng: &mut ChaCha8Rng,
         meter: &mut Meter,
     ) -> Result<Self, Halt> {
-        Ok(Self { problem, lower_bound, whole: Arena::new(problem.group, KEPT, rng, meter)? })
+        Ok(Self { problem, lower_bound, whole: Sample::new(problem.group, KEPT, rng, meter)? })
     }
 
     pub(super) fn proof_work(&self) -> f64 {
         self.problem.proof_work()
     }
 
-    pub(super) fn arena(&self) -> &Arena {
+    pub(super) fn sample(&self) -> &Sample {
         &self.whole
     }
 
@@ -96,8 +103,8 @@ impl<'a> Recipes<'a> {
             (Heritage::Nothing, _) | (_, None) => {
                 Packing::random(&problem, &self.whole, rng, meter)?
             }
-            (Heritage::Arena | Heritage::Subgroup, Some((_, packing))) => {
-                Packing::random(&problem, &packing.arena, rng, meter)?
+            (Heritage::Sample | Heritage::Subgroup, Some((_, packing))) => {
+                Packing::random(&problem, &packing.sample, rng, meter)?
             }
             (Heritage::Packing, Some((_, packing))) => packing.shaken(rng),
             (_, Some((_, packing))) => packing.clone(),
@@ -111,8 +118,9 @@ impl<'a> Recipes<'a> {
             _ => packing.make_symmetric(&problem, rng, meter)?,
         };
         let to_beat = best.map_or(usize::MAX, Cover::size);
-        // A design may exist where no run of ever smaller sets leads to it.
-        let is_leap = best.is_some() && heritage != Heritage::Members && rng.random_bool(LEAPING);
+        // A *leap* aims far below the best size: a design may exist where no run of ever smaller
+        // sets leads to it.
+        let is_leap = best.is_some() && heritage != Heritage::Members && rng.random_bool(0.5);
         let aim = match is_leap {
             true if to_beat <= 2 * self.lower_bound && rng.random_bool(0.5) => self.lower_bound + 1,
             true => rng.random_range(self.lower_bound..to_beat) + 1,
@@ -120,15 +128,15 @@ impl<'a> Recipes<'a> {
         };
         let subgroup = match (heritage, parent) {
             (Heritage::Subgroup | Heritage::Packing, Some((trial, _))) => trial.subgroup().to_vec(),
-            (Heritage::Members, _) => packing.arena.subgroup(0, 1, rng, meter)?,
-            _ => self.promising_subgroup(&packing.arena, aim, is_leap, rng, meter)?,
+            (Heritage::Members, _) => packing.sample.subgroup(0, 1, rng, meter)?,
+            _ => self.promising_subgroup(&packing.sample, aim, is_leap, rng, meter)?,
         };
         let members = inherited.filter(|_| heritage == Heritage::Members);
-        let arena = if members.is_some() { &self.whole } else { &packing.arena };
-        let reserve = if Arc::ptr_eq(arena, &self.whole) { 0 } else { RESERVE };
+        let sample = if members.is_some() { &self.whole } else { &packing.sample };
+        let reserve = if Arc::ptr_eq(sample, &self.whole) { 0 } else { TYPICAL };
         let slack = (to_beat as f64 * SLACK) as usize + 2 * subgroup.len() + 2;
-        let budget = if is_leap { aim - 1 } else { to_beat.saturating_add(slack) };
-        let needs_spare = budget - budget % subgroup.len() < self.lower_bound;
+        let most_blocks = if is_leap { aim - 1 } else { to_beat.saturating_add(slack) };
+        let needs_spare = most_blocks - most_blocks % subgroup.len() < self.lower_bound;
         let rates = EXCHANGE_RATES[usize::from(self.whole.is_large)];
         let exchange_rate = rates.choose(rng).filter(|_| !stays && !needs_spare);
         let exchange_rate = exchange_rate.copied().unwrap_or(0.0);
@@ -138,7 +146,7 @@ impl<'a> Recipes<'a> {
             (_, true) => POOLS[POOLS.len() - 1],
             _ => POOLS[rng.random_range(0..POOLS.len())],
         };
-        let placements = arena.window(pool, rng);
+        let placements = sample.window(pool, rng);
         let start = Start {
             spare: needs_spare.then(|| spare(placements, &subgroup, &information_set)).flatten(),
             information_set,
@@ -146,7 +154,7 @@ impl<'a> Recipes<'a> {
             reserve: self.whole.window(reserve, rng),
             members: members.map(|cover| cover.members.clone()).unwrap_or_default(),
             exchange_rate,
-            budget,
+            most_blocks,
             subgroup,
             seed: rng.random(),
         };
@@ -161,19 +169,19 @@ impl<'a> Recipes<'a> {
 
     fn promising_subgroup(
         &self,
-        arena: &Arena,
+        sample: &Sample,
         size: usize,
         is_leap: bool,
         rng: &mut ChaCha8Rng,
         meter: &mut Meter,
     ) -> Result<Vec<Permutation>, Halt> {
-        // Only a family of all R-sets is sure to be kept by K.
+        // K must keep the family, which is certain only for all R-sets.
         let (chance, small) = WITHOUT_SUBGROUP;
         let is_wanted = self.problem.supports.plain_weight().is_some()
             && !rng.random_bool(chance * (small / size as f64).min(1.0));
         let largest = LARGEST_SUBGROUP.min(size - 1);
         let draw = |_| {
-            arena.subgroup(
+            sample.subgroup(
                 GENERATOR_COUNTS[rng.random_range(0..GENERATOR_COUNTS.len())],
                 largest,
                 rng,
@@ -190,8 +198,9 @@ impl<'a> Recipes<'a> {
     }
 }
 
-/// The member whose block leaves the most positions in whole orbits of K. K keeps the supports
-/// within those, so a trial's orbits can leave them all to this one member.
+/// One member outside the orbits of blocks, for a target that is 1 modulo |K|. It is the one whose
+/// block misses the largest union of orbits of K. K keeps the supports within that union, so the
+/// other members can leave them all to it.
 fn spare(
     placements: &[Arc<Permutation>],
     subgroup: &[Permutation],

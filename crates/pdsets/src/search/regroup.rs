@@ -13,8 +13,8 @@ use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 use rustc_hash::FxHashMap;
 
-use super::arena::fingerprint;
 use super::problem::Cover;
+use super::sample::fingerprint;
 
 /// A greedy K may be maximal without being large, so it starts afresh this often.
 const STARTS: usize = 16;

@@ -4,19 +4,20 @@ use budget::{Halt, Meter};
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
+use super::first::greedy_within;
 use super::islands::Islands;
-use super::population::Population;
+use super::population::{NEWCOMERS, Population};
 use super::problem::{Cover, Problem};
-use super::recipe::Recipes;
+use super::recipe::{LARGEST_SUBGROUP, Recipes};
 use super::{exhaustion, tiling};
-use crate::work::LONGEST_STEP;
+use crate::work::{GLANCE, LONGEST_STEP};
 
-/// What one try may spend in a round: this much, and so many proofs.
-const LEAST_WORK: u64 = 1 << 28;
+/// What one try at a cover may spend: a [`GLANCE`], and this many proofs.
 const PROOFS: f64 = 64.0;
-/// What exhaustion may spend for each round that has passed. It starts afresh whenever their number
-/// has doubled.
+/// What exhaustion may spend for each round that has passed. It starts afresh whenever their
+/// number has doubled.
 const EXHAUSTION_WORK: u64 = 1 << 26;
+/// Each try draws one of eight heights, so two rounds try most of them.
 const ISLAND_TRIES: usize = 4;
 
 pub(super) struct Rounds<'a> {
@@ -24,6 +25,7 @@ pub(super) struct Rounds<'a> {
     recipes: Recipes<'a>,
     population: Population<'a>,
     islands: Option<Islands<'a>>,
+    seed: u64,
     rng: ChaCha8Rng,
     lower_bound: usize,
     pub(super) done: usize,
@@ -49,6 +51,7 @@ impl<'a> Rounds<'a> {
             recipes,
             population,
             islands,
+            seed,
             rng,
             lower_bound,
             done: 0,
@@ -61,7 +64,7 @@ impl<'a> Rounds<'a> {
         self.is_exhausted || self.to_beat() <= self.lower_bound
     }
 
-    /// No way in it takes all that is left on the meter, so that the later ones have their turn.
+    /// No step takes all that is left on the meter, so that the later ones have some too.
     pub(super) fn run_one(&mut self, meter: &mut Meter) {
         self.done += 1;
         let work = EXHAUSTION_WORK.saturating_mul(self.done as u64).min(meter.left() / 2);
@@ -78,7 +81,7 @@ impl<'a> Rounds<'a> {
         let share = limit.min(meter.left() / (2 * ISLAND_TRIES as u64));
 
         let tiled = meter.lend(share, |meter| {
-            tiling::tile(&self.problem, self.recipes.arena(), self.to_beat(), &mut self.rng, meter)
+            tiling::tile(&self.problem, self.recipes.sample(), self.to_beat(), &mut self.rng, meter)
         });
         self.offer(tiled);
         for _ in 0..ISLAND_TRIES {
@@ -87,6 +90,15 @@ impl<'a> Rounds<'a> {
                 let cover = meter.lend(share, |meter| islands.cover(to_beat, rng, meter));
                 self.offer(cover.ok().flatten());
             }
+        }
+        // If the first cover ran out of work while it was still small, proofs cost far more than
+        // expected, and most trials would run out too. One greedy choice with all their work does not.
+        if self.best.is_none() && self.done == 1 && !self.problem.supports.weights.is_empty() {
+            let work = limit.saturating_mul(NEWCOMERS as u64).min(meter.left() / 2);
+            let rng = &mut ChaCha8Rng::seed_from_u64(self.seed);
+            let cover =
+                meter.lend(work, |meter| greedy_within(self.problem, LARGEST_SUBGROUP, rng, meter));
+            self.offer(cover.ok());
         }
         if !self.is_settled() {
             let (best, rng) = (self.best.as_ref(), &mut self.rng);
@@ -108,5 +120,5 @@ impl<'a> Rounds<'a> {
 
 /// The work that one try at a cover may spend.
 pub(super) fn try_limit(problem: &Problem<'_>) -> u64 {
-    LEAST_WORK.saturating_add((PROOFS * problem.proof_work()) as u64).min(LONGEST_STEP)
+    GLANCE.saturating_add((PROOFS * problem.proof_work()) as u64).min(LONGEST_STEP)
 }

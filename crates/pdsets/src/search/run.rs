@@ -87,14 +87,6 @@ impl<S: Symbol> PdSet<S> {
         })?;
         Self::check_on(code, family, &cover.information_set, cover.members, meter)
     }
-
-    /// A set, if a greedy choice finds one in a fraction of a second, and its proof is quick.
-    pub fn glance(code: &SymmetricCode<S>, family: &Family) -> Option<Self> {
-        let (supports, meter) =
-            (Supports::new(code, family).ok()?, &mut Budget::steps(QUICK_WORK).start());
-        let cover = meter.lend(GLANCE, |meter| first_cover(code, family, &supports, meter)).ok()?;
-        Self::check_on(code, family, &cover.information_set, cover.members, meter).ok()
-    }
 }
 
 impl Search {
@@ -128,12 +120,14 @@ impl Search {
 
     /// Ends the search after this long. The final proof comes on top.
     #[must_use]
+    #[deprecated(note = "use `budget`")]
     pub fn time(self, time: Duration) -> Self {
         Self { budget: self.budget.with_time(Some(time)), ..self }
     }
 
     /// Ends the search, with its best set, once the flag is raised.
     #[must_use]
+    #[deprecated(note = "use `budget`")]
     pub fn stop_flag(self, stop: Arc<AtomicBool>) -> Self {
         Self { budget: self.budget.with_flag(stop), ..self }
     }

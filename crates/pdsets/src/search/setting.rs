@@ -10,12 +10,11 @@ use super::quotient::Quotient;
 use crate::SymmetricCode;
 use crate::proof::blocks::Places;
 use crate::proof::escape::lines;
+use crate::work::GLANCE;
 
 /// Past both of these an elimination costs more than a trial, so the information set stays.
 const LONGEST_EXCHANGED: usize = 1024;
 const MOST_ELIMINATION: u64 = 1 << 26;
-/// From this much work for a proof by positions, the rounds work on lines.
-const LONGEST_REPEATED_PROOF: f64 = (1 << 28) as f64;
 
 pub(super) struct Setting<'a, S: Symbol> {
     by_positions: Problem<'a>,
@@ -33,7 +32,8 @@ impl<'a, S: Symbol> Setting<'a, S> {
         let lines = Vec::from_iter(
             lines(code, |point| point.x).into_iter().chain(lines(code, |point| point.y)),
         );
-        let long = lines.first().filter(|_| by_positions.proof_work() > LONGEST_REPEATED_PROOF);
+        // Each trial needs many proofs. If one by positions is slow already, the rounds use lines.
+        let long = lines.first().filter(|_| by_positions.proof_work() > GLANCE as f64);
         Self {
             quotient: long.and_then(|lines| Quotient::new(&by_positions, lines, meter)),
             basis: may_exchange(&by_positions).then(|| Smaller::basis(code)).flatten(),

@@ -16,18 +16,16 @@ use linalg::Permutation;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use super::arena::Arena;
 use super::columns::Tableau;
 use super::problem::{Cover, Problem};
+use super::sample::{GENERATORS, Sample};
 
-/// The images that one call may compute, roughly, and the most tries that it makes.
-const IMAGES: usize = 1 << 25;
-const MOST_TRIES: usize = 256;
-const MOST_GENERATORS: usize = 6;
+/// The random choices of members in one round. Each is cheap, and few fit.
+const TRIES: usize = 256;
 /// A subgroup may have this many times the R + 1 elements that it needs.
 const SPARE_ELEMENTS: usize = 4;
 
-/// The positions that an information set may use, and how many of them.
+/// Positions, and how many of them an information set may hold.
 struct Cell {
     positions: Vec<usize>,
     quota: usize,
@@ -36,7 +34,7 @@ struct Cell {
 /// The smallest such set with fewer than `to_beat` members that some random choices give.
 pub(super) fn tile(
     problem: &Problem<'_>,
-    arena: &Arena,
+    sample: &Sample,
     mut to_beat: usize,
     rng: &mut ChaCha8Rng,
     meter: &mut Meter,
@@ -49,22 +47,22 @@ pub(super) fn tile(
     let mut basis = problem.information_set.to_vec();
     let (mut tableau, mut best) = (problem.columns?.tableau(&basis)?, None);
     let largest = SPARE_ELEMENTS * (weight + 1);
-    for index in 0..(IMAGES / (16 * largest * length)).clamp(2, MOST_TRIES) {
-        if to_beat <= weight + 1 {
+    for index in 0..TRIES {
+        if to_beat <= weight + 1 || !meter.spend((8 * length) as u64) {
             break;
         }
         let mut fits = |cells: &[Cell], meter: &mut _| {
             meet_quotas(&mut basis, &mut *tableau, cells, length, meter) == Ok(true)
         };
         let placements = if index % 2 == 0 {
-            let step = arena.random_kind(rng);
+            let step = sample.any_cycle_type(rng);
             let powers =
                 itertools::iterate(Permutation::identity(length), |power| power.then(&step));
             fits(&stretches(&step, weight + 1, rng), meter)
                 .then(|| powers.take(weight + 1).collect_vec())
         } else {
-            let generators = rng.random_range(1..=MOST_GENERATORS);
-            let Ok(subgroup) = arena.subgroup(generators, largest, rng, meter) else { break };
+            let generators = rng.random_range(1..=GENERATORS);
+            let Ok(subgroup) = sample.subgroup(generators, largest, rng, meter) else { break };
             let mut sizes = (1..).map(|overlap| (overlap, weight * overlap + 1));
             let mut sizes =
                 sizes.by_ref().take_while(|&(_, size)| size <= subgroup.len().min(to_beat - 1));

@@ -3,6 +3,8 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
+use itertools::Itertools;
+use pdsets::agcode::linalg::Permutation;
 use pdsets::budget::{Budget, QUICK_WORK, Report};
 use pdsets::{Error, Family, Guarantee, PdSet, Search};
 
@@ -124,5 +126,17 @@ fn a_limit_on_work_ends_a_search_at_one_place_on_any_number_of_threads() -> Outc
     let alone = on(1)?;
     assert!((2..Search::DEFAULT_ROUNDS).contains(&alone.0), "{} rounds", alone.0);
     assert_eq!(alone, on(3)?);
+    Ok(())
+}
+
+#[test]
+fn a_group_with_many_generators_is_sampled_before_the_work_runs_out() -> Outcome {
+    let code = hamming(8)?.with_generators(2)?;
+    let transvection = |(from, to): (usize, usize)| {
+        Permutation::new((1..256).map(|point: usize| (point ^ (point >> from & 1) << to) - 1))
+    };
+    let pairs = (0..8).cartesian_product(0..8).filter(|(from, to)| from != to);
+    let code = code.with_generators(&pairs.map(transvection).collect::<Result<Vec<_>, _>>()?)?;
+    assert!(code.longest_bursts_within(&Budget::steps(QUICK_WORK / 4))?.0 > 0);
     Ok(())
 }

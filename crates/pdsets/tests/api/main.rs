@@ -5,3 +5,4 @@ mod codes;
 mod cosets;
 mod guarantees;
 mod lines;
+mod proofs;

@@ -1,4 +1,4 @@
-//! The orbits of blocks, under a subgroup K, that a trial chooses from.
+//! The columns of the set-cover matrix: the orbits of blocks under K that a trial chooses from.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
@@ -13,17 +13,17 @@ use rustc_hash::FxBuildHasher;
 use super::costs;
 use super::rows::Rows;
 use crate::proof::bits::{BitRows, bits, ones};
-use crate::search::arena::fingerprint;
+use crate::search::sample::fingerprint;
 
-/// So many blocks are compared. A group with more has few repeated blocks or short orbits.
+/// So many blocks are compared, to drop repeats and find short orbits. With more, both are rare.
 const MOST_BLOCKS: usize = 1 << 13;
-/// A candidate that was dropped stays out for this many steps.
+/// A candidate that was dropped is tabu for this many steps.
 const TABU_STEPS: u64 = 3;
-/// Candidates are narrowed, by so many supports at most, until few are left to weigh.
-const FEW_CANDIDATES: usize = 8;
-const WEIGHED_PAIRS: usize = 2048;
+/// Weighing each candidate against each uncovered row is slow. So the candidates are first narrowed
+/// to those that also cover some random rows, by so many rows at most, until few pairs are left.
 const NARROWINGS: usize = 16;
-const WEIGHED_ROWS: usize = 512;
+const WEIGHED_PAIRS: usize = 2048;
+const FEW_CANDIDATES: usize = 8;
 
 pub(super) struct Candidates {
     /// All elements of K, the identity first.
@@ -146,7 +146,7 @@ impl Candidates {
         if room < self.subgroup.len() {
             open = narrowed(&open, &self.fitting(room));
         }
-        // Weighing is slow, and a candidate that would finish the cover stays in under any row.
+        // A candidate that would finish the cover survives every narrowing.
         let uncovered = ones(&rows.uncovered).collect_vec();
         let few = (WEIGHED_PAIRS / uncovered.len()).max(FEW_CANDIDATES);
         for _ in 0..NARROWINGS.min(uncovered.len()) {
@@ -164,7 +164,7 @@ impl Candidates {
             return (None, work);
         }
         let mut gains = vec![0; 64 * open.len()];
-        for &other in uncovered.iter().step_by(uncovered.len().div_ceil(WEIGHED_ROWS)) {
+        for &other in &uncovered {
             work += self.work_out(other, rows) + costs::visits(open.len() + 2);
             for (&(word, set), gains) in open.iter().zip(gains.chunks_mut(64)) {
                 for bit in bits(set & self.covering[other][word]) {
@@ -187,7 +187,7 @@ impl Candidates {
         )
     }
 
-    /// A weight for each of `size` blocks, in whole units: the size of an orbit divides |K|.
+    /// The weight per block of an orbit of `size` blocks, times |K| so that it is an integer.
     pub(super) fn per_block(&self, weight: u64, size: usize) -> u64 {
         if size == self.subgroup.len() {
             weight

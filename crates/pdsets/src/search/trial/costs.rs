@@ -1,4 +1,4 @@
-//! What the steps of a trial cost, in rough machine operations. Only their proportions matter.
+//! What the steps of a trial cost, in the units of a budget. They share out a round's work.
 
 /// Any step, for its bookkeeping.
 pub(super) const STEP: u64 = 2000;

@@ -9,7 +9,7 @@ use super::rows::Rows;
 use crate::proof::bits::bits;
 use crate::search::columns::Tableau;
 
-/// A position that came or went stays so for this many steps.
+/// A position that entered or left is tabu for this many steps.
 const TABU_STEPS: u64 = 2;
 
 pub(super) struct Information {

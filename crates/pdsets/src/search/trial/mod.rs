@@ -1,8 +1,9 @@
-//! A weighted local search for a set cover, whose sets are orbits of blocks under a subgroup K.
+//! A *trial*: one local search for a cover that is a union of orbits of blocks under a subgroup K.
 //!
 //! It adds orbits greedily until all is covered. Then it allows one block fewer, and repairs the
-//! cover in steps: each swaps an orbit, or exchanges an information position. The supports are
-//! never all listed; the checker supplies ones that escape.
+//! cover in steps: each swaps an orbit, or exchanges an information position. Supports that stay
+//! uncovered gain weight, as in row weighting for unicost set cover. The supports are never all
+//! listed: as in constraint generation, the checker supplies some that escape when they are needed.
 
 mod candidates;
 mod costs;
@@ -21,15 +22,16 @@ use rand::rngs::ChaCha8Rng;
 use self::candidates::{Candidate, Candidates};
 use self::information::Information;
 use self::rows::{Rows, Slot};
-use super::arena::fingerprint;
 use super::problem::{Cover, Failure, Problem};
+use super::sample::fingerprint;
 use crate::Error;
 use crate::proof::checker::Claim;
 use crate::proof::movers::find_mover;
 use crate::proof::pd_set::check_size;
 use crate::work::prepay;
 
-/// The checker is asked for this many escapes, or for this share of those that are known.
+/// The checker is asked for this many escapes at once, or one for so many known ones if that is more.
+/// A call is dear, but each known support slows every later step.
 const LEAST_ESCAPES: usize = 128;
 const ESCAPES_PER_KNOWN: usize = 8;
 /// A trial that keeps improving may take this many times its patience in one turn.
@@ -41,7 +43,7 @@ pub(super) struct Start<'a> {
     /// All elements of K, the identity first. K must keep the family.
     pub(super) subgroup: Vec<Permutation>,
     pub(super) placements: &'a [Arc<Permutation>],
-    /// More, for the supports that those do not cover.
+    /// More placements, for the supports that none of those covers.
     pub(super) reserve: &'a [Arc<Permutation>],
     /// Members that are chosen from the outset.
     pub(super) members: Vec<Permutation>,
@@ -50,7 +52,7 @@ pub(super) struct Start<'a> {
     /// The share of steps that try to change the information set.
     pub(super) exchange_rate: f64,
     /// The most blocks that the first cover may have.
-    pub(super) budget: usize,
+    pub(super) most_blocks: usize,
     pub(super) seed: u64,
 }
 
@@ -62,7 +64,7 @@ pub(super) struct Trial<'a> {
     spare: Option<Permutation>,
     exchange_rate: f64,
     /// The most blocks that a cover may have to be of interest.
-    budget: usize,
+    most_blocks: usize,
     step: u64,
     rng: ChaCha8Rng,
     best: Option<Cover>,
@@ -82,7 +84,7 @@ impl<'a> Trial<'a> {
             members,
             spare,
             exchange_rate,
-            budget,
+            most_blocks,
             seed,
         } = start;
         let columns = problem.columns.filter(|_| exchange_rate > 0.0);
@@ -109,7 +111,7 @@ impl<'a> Trial<'a> {
             rows,
             spare,
             exchange_rate,
-            budget,
+            most_blocks,
             step: 0,
             rng,
             best: None,
@@ -124,7 +126,7 @@ impl<'a> Trial<'a> {
         !self.rows.slots.is_empty()
     }
 
-    /// The work that a fair first turn needs on top of that of a small trial.
+    /// The extra patience that a first turn needs, for many candidates and a large K.
     pub(super) fn handicap(&self) -> u64 {
         let count = self.candidates.list.len();
         let exchanges = costs::exchanges(count, self.subgroup().len());
@@ -139,7 +141,7 @@ impl<'a> Trial<'a> {
     pub(super) fn grow(&mut self, meter: &mut Meter) -> Result<Cover, Failure> {
         while let Some(row) = self.uncovered_row(meter)? {
             check_size(self.size(), self.problem.length())?;
-            if !self.add_best(row, self.budget.saturating_sub(self.size()), meter)? {
+            if !self.add_best(row, self.most_blocks.saturating_sub(self.size()), meter)? {
                 let (support, Information { holds, positions, .. }) =
                     (&self.rows.supports[row], &self.information);
                 let mover =
@@ -162,7 +164,7 @@ impl<'a> Trial<'a> {
                 Err(Failure::Blocked(_)) if self.information.stays() && self.has_room() => {
                     return Ok(false);
                 }
-                // Swaps may yet meet the budget, and another information set may free a support.
+                // Swaps may yet get down to the target, and another information set may free a support.
                 Err(Failure::Blocked(_)) => {}
                 Err(Failure::Broke(error)) => return Err(error),
             }
@@ -183,22 +185,22 @@ impl<'a> Trial<'a> {
 
     /// Keeps a cover, and aims below it.
     fn record(&mut self, cover: Cover, meter: &mut Meter) -> Result<(), Error> {
-        self.budget = self.budget.min(cover.size()).saturating_sub(1);
+        self.most_blocks = self.most_blocks.min(cover.size()).saturating_sub(1);
         self.best = Some(cover);
-        self.keep_to_budget(meter)
+        self.drop_excess(meter)
     }
 
     /// One step towards covering `row`.
     fn repair(&mut self, row: usize, meter: &mut Meter) -> Result<(), Error> {
         self.step += 1;
         if !(self.rng.random_bool(self.exchange_rate) && self.exchange(row, meter)?) {
-            let room = self.budget.saturating_sub(self.size());
+            let room = self.most_blocks.saturating_sub(self.size());
             if room == 0 || !self.add_best(row, room, meter)? {
                 let dropped = self.drop_cheapest(meter)?;
-                if !self.add_best(row, self.budget, meter)? {
+                if !self.add_best(row, self.most_blocks, meter)? {
                     self.add(dropped, meter)?;
                 }
-                self.keep_to_budget(meter)?;
+                self.drop_excess(meter)?;
             }
         }
         self.rows.press_uncovered();
@@ -255,8 +257,8 @@ impl<'a> Trial<'a> {
         Ok(candidate)
     }
 
-    fn keep_to_budget(&mut self, meter: &mut Meter) -> Result<(), Error> {
-        while self.size() > self.budget && !self.rows.slots.is_empty() {
+    fn drop_excess(&mut self, meter: &mut Meter) -> Result<(), Error> {
+        while self.size() > self.most_blocks && !self.rows.slots.is_empty() {
             self.drop_cheapest(meter)?;
         }
         Ok(())
@@ -282,7 +284,7 @@ impl<'a> Trial<'a> {
     }
 
     fn has_room(&self) -> bool {
-        self.size() + self.subgroup().len() <= self.budget
+        self.size() + self.subgroup().len() <= self.most_blocks
     }
 
     /// The number of blocks that are chosen.
@@ -306,7 +308,7 @@ impl<'a> Trial<'a> {
     }
 }
 
-/// The same image for all supports of one orbit.
+/// A canonical representative of the support's orbit.
 fn standard_image(support: &[usize], subgroup: &[Permutation]) -> Vec<usize> {
     let key = |by: &&Permutation| fingerprint(support.iter().map(|&p| by.image(p) as u64));
     let by = subgroup.iter().min_by_key(key).unwrap_or(&subgroup[0]);

@@ -1,5 +1,5 @@
-//! The supports that have escaped at some time, with weights, and which of the chosen orbits cover
-//! each. Sets of supports are bit sets, so 64 are handled at once.
+//! The rows of the set-cover matrix: the supports that have escaped at some time, each with a weight,
+//! and which of the chosen orbits cover each. Sets of rows are bit sets, so 64 are handled at once.
 
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
@@ -17,7 +17,7 @@ pub(super) struct Rows {
     pub(super) slots: Vec<Slot>,
 }
 
-/// One chosen orbit of blocks.
+/// One chosen orbit of blocks, with the rows that it covers, and those that it alone covers.
 #[derive(Default)]
 pub(super) struct Slot {
     pub(super) candidate: usize,

@@ -1,5 +1,5 @@
-//! The groups that a trial draws from. Good sets tend to lie in subgroups that keep some structure,
-//! which random elements of a large group never reach.
+//! Random elements of a group, and the subgroups that are made from them. Good sets tend to lie in
+//! the stabiliser of some partition, which random elements of a large group never reach.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
@@ -13,41 +13,39 @@ use rustc_hash::FxHashMap;
 
 use crate::work::{GLANCE, prepay};
 
-/// The images that the elements of one arena may hold together.
+/// The images that the elements of one sample may hold together: 8 MB.
 const MOST_IMAGES: usize = 1 << 21;
+/// The elements in a sample that only has to be typical. More cost time in every trial.
+pub(super) const TYPICAL: usize = 1024;
 /// So many random elements nearly always generate a group.
-const GENERATORS: usize = 6;
-/// They are sought among this many, which reaches subgroups of an index up to a million.
-const COMPARED: usize = 2048;
-/// The elements that are kept of a stabiliser.
-const NARROW: usize = 1024;
-/// The powers that stand for all, at least and at most.
-const POWERS: (usize, usize) = (48, 1024);
-/// The elements that are tried for each generator of a small subgroup.
+pub(super) const GENERATORS: usize = 6;
+/// The fewest powers that are sorted by cycle type. A small group has few types, and these meet all.
+const LEAST_POWERS: usize = 48;
+/// The elements that are tried for each generator of a small subgroup. Most make it too large.
 const TRIES: usize = 8;
-/// From this order a group has more structure than random elements show.
+/// From this order on, random elements seldom lie in a useful subgroup.
 const LARGE_GROUP: usize = 4096;
 
-/// All elements of a group, or a sample of them.
-pub(super) struct Arena {
+/// Uniformly random elements of a group, or all its elements in random order.
+pub(super) struct Sample {
     pub(super) elements: Vec<Arc<Permutation>>,
-    /// Powers of some of them, by cycle type.
-    kinds: OnceLock<Vec<Vec<Permutation>>>,
+    /// Random powers of some of them, in a list for each cycle type.
+    cycle_types: OnceLock<Vec<Vec<Permutation>>>,
     /// Whether the group is large, or is a stabiliser within a large one.
     pub(super) is_large: bool,
 }
 
-impl Arena {
+impl Sample {
     pub(super) fn new(
         group: &Group,
         most: usize,
         rng: &mut ChaCha8Rng,
         meter: &mut Meter,
     ) -> Result<Arc<Self>, Halt> {
-        Self::sample(group, most, group.order_up_to(LARGE_GROUP) == LARGE_GROUP, rng, meter)
+        Self::drawn(group, most, group.order_up_to(LARGE_GROUP) == LARGE_GROUP, rng, meter)
     }
 
-    fn sample(
+    fn drawn(
         group: &Group,
         most: usize,
         is_large: bool,
@@ -64,7 +62,7 @@ impl Arena {
             group.elements().map(Arc::new).collect()
         };
         elements.shuffle(rng);
-        Ok(Arc::new(Self { elements, kinds: OnceLock::new(), is_large }))
+        Ok(Arc::new(Self { elements, cycle_types: OnceLock::new(), is_large }))
     }
 
     pub(super) fn random(&self, rng: &mut ChaCha8Rng) -> &Permutation {
@@ -77,20 +75,20 @@ impl Arena {
         &self.elements[rng.random_range(0..=self.elements.len() - count)..][..count]
     }
 
-    /// An element, with every cycle type as likely as another. Those of small order are the useful
-    /// ones, and are rare except as powers.
-    pub(super) fn random_kind(&self, rng: &mut ChaCha8Rng) -> Permutation {
-        let kinds = self.kinds.get_or_init(|| {
-            let (mut kinds, rng) =
+    /// An element whose cycle type is uniform among those that were seen. Elements of small order
+    /// generate the useful subgroups, and are rare except as powers.
+    pub(super) fn any_cycle_type(&self, rng: &mut ChaCha8Rng) -> Permutation {
+        let cycle_types = self.cycle_types.get_or_init(|| {
+            let (mut cycle_types, rng) =
                 (BTreeMap::<u64, Vec<_>>::new(), &mut ChaCha8Rng::seed_from_u64(0));
-            for _ in 0..(self.elements.len() / 16).clamp(POWERS.0, POWERS.1) {
+            for _ in 0..(self.elements.len() / 16).clamp(LEAST_POWERS, TYPICAL) {
                 let power = random_power(self.random(rng), rng);
                 let kind = fingerprint(power.cycles().iter().map(|cycle| cycle.len() as u64));
-                kinds.entry(kind).or_default().push(power);
+                cycle_types.entry(kind).or_default().push(power);
             }
-            kinds.into_values().collect()
+            cycle_types.into_values().collect()
         });
-        let kind = &kinds[rng.random_range(0..kinds.len())];
+        let kind = &cycle_types[rng.random_range(0..cycle_types.len())];
         self.conjugate(&kind[rng.random_range(0..kind.len())], rng)
     }
 
@@ -102,8 +100,8 @@ impl Arena {
         conjugate
     }
 
-    /// The subgroup that keeps a partition, or likely all of it, if that has as many elements as
-    /// there are positions.
+    /// A sample of the stabiliser of an ordered partition. `None` if its order is below the degree,
+    /// as it then has too few blocks to offer.
     pub(super) fn stabiliser(
         &self,
         part_of: &[usize],
@@ -111,16 +109,25 @@ impl Arena {
         meter: &mut Meter,
     ) -> Option<Arc<Self>> {
         part_of.iter().find(|&&part| part != part_of[0])?;
-        prepay(meter, (3 * COMPARED.min(self.elements.len()) * part_of.len()) as u64).ok()?;
-        let group =
-            Group::generated_within(part_of.len(), &self.keepers(part_of, rng), meter).ok()?;
+        prepay(meter, (3 * self.elements.len().min(2 * TYPICAL) * part_of.len()) as u64).ok()?;
+        let group = Group::generated_within(
+            part_of.len(),
+            &self.stabiliser_generators(part_of, rng),
+            meter,
+        )
+        .ok()?;
         (group.order_up_to(part_of.len()) == part_of.len())
-            .then(|| Self::sample(&group, NARROW, self.is_large, rng, meter).ok())?
+            .then(|| Self::drawn(&group, TYPICAL, self.is_large, rng, meter).ok())?
     }
 
-    /// Elements that keep a partition, and likely generate all that do. Two elements that take it
-    /// to the same image differ by one, and the birthday paradox brings such pairs early.
-    pub(super) fn keepers(&self, part_of: &[usize], rng: &mut ChaCha8Rng) -> Vec<Permutation> {
+    /// Elements that keep each part of a partition, and likely generate its stabiliser. Two elements
+    /// that give the same image differ by one, and by the birthday paradox such pairs come after
+    /// about the square root of the index.
+    pub(super) fn stabiliser_generators(
+        &self,
+        part_of: &[usize],
+        rng: &mut ChaCha8Rng,
+    ) -> Vec<Permutation> {
         let keys = Vec::from_iter(part_of.iter().map(|_| rng.random::<u64>()));
         let (mut sums, mut seen) = (vec![0; keys.len()], FxHashMap::default());
         let keeper = |element: &Arc<Permutation>| {
@@ -129,7 +136,7 @@ impl Arena {
             let earlier = seen.insert(fingerprint(sums.iter().copied()), Arc::clone(element))?;
             Some(element.then(&earlier.inverse()))
         };
-        self.window(COMPARED, rng).iter().filter_map(keeper).take(GENERATORS).collect()
+        self.window(2 * TYPICAL, rng).iter().filter_map(keeper).take(GENERATORS).collect()
     }
 
     /// The elements, the identity first, of a random subgroup of order at most `largest`, on up
@@ -149,7 +156,7 @@ impl Arena {
                 Some(first) => self.conjugate(first, rng),
                 // In a small group the commonest elements generate useful subgroups too.
                 None if !self.is_large && rng.random_bool(0.5) => self.random(rng).clone(),
-                None => self.random_kind(rng),
+                None => self.any_cycle_type(rng),
             };
             generators.push(next);
             let closure = closure(&elements, &generators, largest);
@@ -183,7 +190,7 @@ fn random_power(element: &Permutation, rng: &mut ChaCha8Rng) -> Permutation {
     primes.into_iter().fold(element.clone(), |power, prime| power.pow(prime))
 }
 
-/// With repeats. The order itself may not fit a number.
+/// With multiplicity. The order itself may not fit a number.
 fn prime_factors_of_order(element: &Permutation) -> Vec<u64> {
     let mut primes = Vec::new();
     for cycle in element.cycles() {
@@ -198,8 +205,8 @@ fn prime_factors_of_order(element: &Permutation) -> Vec<u64> {
     primes
 }
 
-/// The group of `generators`, coset by coset of its `subgroup` (Dimino), unless its order passes
-/// `largest`.
+/// Dimino's algorithm: the group of `generators`, coset by coset of its `subgroup`. `None` if its
+/// order passes `largest`.
 fn closure(
     subgroup: &[Permutation],
     generators: &[Permutation],
