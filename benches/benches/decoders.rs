@@ -9,7 +9,9 @@ use gf::Field;
 use itertools::Itertools;
 use linalg::{Matrix, Permutation};
 use permdec::paper::Procedure;
-use permdec::{Decoder, Family, Maps, Outcome, PdSet, Search, SymmetricCode};
+use permdec::{
+    Budget, Code, Decoder, Family, Maps, Name, Outcome, PdSet, Search, Step, SymmetricCode,
+};
 
 /// q, γ, the number of errors, and the words in a batch.
 const WITH_NO_FAMILY: [(u32, u64, usize, usize); 8] = [
@@ -28,6 +30,7 @@ fn main() -> Result<()> {
         attempt(procedure(criterion));
         attempt(two_errors(criterion));
         attempt(other_curves(criterion));
+        attempt(inherited(criterion));
         for (q, gamma, words) in [(8, 256, 8192), (16, 2048, 512)] {
             attempt(dense_encoding(criterion, q, gamma, words));
         }
@@ -86,6 +89,26 @@ fn other_curves(criterion: &mut Criterion) -> Result<()> {
     {
         let code = SymmetricCode::on_curve(&CurveCode::new(&curve, gamma, &PointOrder::Sorted)?)?;
         no_family(criterion, name, &code, errors, 500)?;
+    }
+    Ok(())
+}
+
+/// Each with errors that fill its radius.
+fn inherited(criterion: &mut Criterion) -> Result<()> {
+    let bch = Code::named(&Field::new(2)?, Name::Bch(127, 21))?;
+    batch(criterion, "bch:127,21", &bch.decoder()?, &Family::Weight(10), 500)?;
+    let steps = [Step::Puncture(vec![0]), Step::Shorten(vec![0])];
+    for ((q, gamma, errors, words), step) in
+        [WITH_NO_FAMILY[1], WITH_NO_FAMILY[2]].into_iter().cartesian_product(&steps)
+    {
+        let decoder = Code::hermitian(q, gamma)?.then(step, &Budget::default())?.decoder()?;
+        batch(
+            criterion,
+            &format!("({q}, {gamma}) {step}"),
+            &decoder,
+            &Family::Weight(errors),
+            words,
+        )?;
     }
     Ok(())
 }

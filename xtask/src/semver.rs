@@ -5,7 +5,7 @@ use xshell::{Shell, cmd};
 
 use crate::workspace;
 
-const LAST_RELEASE: &str = "1a37e1e";
+const LAST_RELEASE: &str = "eca148f";
 
 pub(crate) fn run(shell: &Shell) -> Result<()> {
     if cmd!(shell, "cargo semver-checks --version").ignore_stderr().read().is_err() {

@@ -18,8 +18,8 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser};
 
 use crate::commands::{
-    check, corrupt, decode, distance, draw, encode, export, group, info, merge, pdset, simulate,
-    table, weights,
+    check, corrupt, decode, distance, draw, encode, equivalent, export, group, info, merge, pdset,
+    simulate, table, weights,
 };
 use crate::report::Ending;
 
@@ -33,8 +33,8 @@ Examples:
   permdec info --q 4 --gamma 32
   permdec decode --q 4 --gamma 32 --errors x-burst samples/damaged.txt
 
-Exit status: 0 all is well; 1 a word was not decoded, a search found nothing or was cut short, or a \
-file was refuted; 2 a refusal.
+Exit status: 0 all is well; 1 a word was not decoded, a search found nothing or was cut short, a \
+file was refuted, or codes are not equivalent; 2 a refusal.
 PERMDEC_ENGINE=portable|avx2|avx512 overrides the choice of kernels."
 )]
 enum Command {
@@ -45,6 +45,7 @@ enum Command {
     Pdset(pdset::Pdset),
     Check(check::Check),
     Group(group::Group),
+    Equivalent(equivalent::Equivalent),
     Distance(distance::Distance),
     Weights(weights::Weights),
     Table(table::Table),
@@ -69,6 +70,7 @@ fn run(command: &Command) -> Result<Ending> {
         Command::Pdset(args) => start::run(args),
         Command::Check(args) => args.verdict(),
         Command::Group(args) => start::run(args),
+        Command::Equivalent(args) => start::run(args),
         Command::Distance(args) => start::run(args),
         Command::Weights(args) => start::run(args),
         Command::Table(args) => args.run(),

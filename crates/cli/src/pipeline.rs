@@ -22,7 +22,8 @@ use crate::report;
 const SYMBOLS_A_BLOCK: usize = 1 << 17;
 /// The kernels run on many words at once: on the first number if memory allows, else on the second.
 const WORDS_A_BLOCK: (usize, usize) = (256, 64);
-const MOST_SYMBOLS_IN_WORK: usize = 1 << 24;
+/// Memory allows this many symbols in a block, and in the blocks of all threads.
+const MOST_SYMBOLS: (usize, usize) = (1 << 21, 1 << 24);
 /// How far reading may run ahead of writing, in blocks for each thread.
 const BLOCKS_AHEAD: usize = 3;
 
@@ -117,7 +118,8 @@ impl Stream {
 fn words_a_block(length: usize, threads: usize) -> usize {
     let (best, least) = WORDS_A_BLOCK;
     let wanted = (SYMBOLS_A_BLOCK / length).max(1).next_multiple_of(best);
-    wanted.min((MOST_SYMBOLS_IN_WORK / length / threads).max(1).next_multiple_of(least))
+    let allowed = MOST_SYMBOLS.0.min(MOST_SYMBOLS.1 / threads);
+    wanted.min((allowed / length).max(1).next_multiple_of(least))
 }
 
 struct Cutter<S> {

@@ -6,10 +6,8 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::builder::styling::AnsiColor;
-use formats::{counted, plain};
-use gf::Symbol;
+use formats::plain;
 use indicatif::MultiProgress;
-use permdec::{Guarantee, Maps, PdSet};
 
 /// What shows progress on a terminal. Messages go above it.
 pub(crate) static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
@@ -74,17 +72,4 @@ pub(crate) fn error(error: &anyhow::Error) {
 /// A closed standard error is no reason to stop.
 fn say(text: &str) {
     let _ = BARS.suspend(|| anstream::stderr().write_all(text.as_bytes()));
-}
-
-/// Whether a family is guaranteed, if that is known.
-pub(crate) fn verdict(guarantee: Guarantee) -> Option<bool> {
-    (guarantee != Guarantee::Unknown).then_some(guarantee == Guarantee::Holds)
-}
-
-/// "6 permutations", or "84 semilinear maps".
-pub(crate) fn set_size<S: Symbol>(set: &PdSet<S>) -> String {
-    match set.automorphisms().map(|member| member.maps()).max().unwrap_or_default() {
-        Maps::Permutation => counted(set.members().len(), "permutation"),
-        maps => counted(set.members().len(), &format!("{maps} map")),
-    }
 }

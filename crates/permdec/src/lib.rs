@@ -6,7 +6,7 @@ pub mod paper;
 mod simulation;
 
 pub use agcode::{self, Outcome};
-pub use autgroup::{self, Automorphism, Maps};
+pub use autgroup::{self, Automorphism, Equivalence, Maps};
 pub use budget::{Budget, Report};
 pub use code::Code;
 pub use code::overview::{Coverage, Overview};

@@ -25,6 +25,8 @@ pub(super) enum Peer {
     Singular,
     Guava,
     Galois,
+    GuavaBch,
+    GaloisBch,
     /// SageMath's decoder, with the arguments of `ag_code.sage`.
     Sage(&'static str),
 }
@@ -104,6 +106,11 @@ impl Peers {
             Peer::Guava => {
                 self.save("code.g", "export --q 3 --gamma 13 --to gap")?;
                 self.guava(LIMIT)?.arg("code.g").arg(sources.join("permutation.g"))
+            }
+            Peer::GuavaBch => self.guava(LIMIT)?.arg(sources.join("bch.g")),
+            Peer::GaloisBch => {
+                require(works(cmd!(shell, "python3 -c 'import galois'")))?;
+                self.within(LIMIT).arg("python3").arg(sources.join("bch.py"))
             }
             Peer::Galois => {
                 require(works(cmd!(shell, "python3 -c 'import galois'")))?;

@@ -4,8 +4,8 @@ use std::sync::Mutex;
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use formats::{
-    Batch, DecodedWord, WordFormat, WordPrinter, code_name, counted, decoder_name, stage_name,
-    status_name,
+    Batch, DecodedWord, WordFormat, WordPrinter, code_name, counted, decoder_name, set_size,
+    stage_name, status_name,
 };
 use gf::Symbol;
 use itertools::Itertools;
@@ -16,7 +16,7 @@ use crate::family::{DecoderArgs, explained};
 use crate::options::Threads;
 use crate::pipeline::{Job, Reads, Stream, lock};
 use crate::progress;
-use crate::report::{self, Ending, set_size};
+use crate::report::{self, Ending};
 use crate::start::{Named, OnCode, Origin};
 
 /// Correct errors and erasures

@@ -6,6 +6,7 @@ pub(crate) mod decode;
 pub(crate) mod distance;
 pub(crate) mod draw;
 pub(crate) mod encode;
+pub(crate) mod equivalent;
 pub(crate) mod export;
 pub(crate) mod group;
 pub(crate) mod info;

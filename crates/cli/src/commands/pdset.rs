@@ -1,10 +1,9 @@
 use anyhow::Result;
 use clap::Args;
-use formats::{save_pd_set_of, write_set_report};
+use formats::{save_pd_set_of, set_summary, write_set_report};
 use gf::Symbol;
 use permdec::{Error, Search, SetReport, SetStatus};
 
-use super::check::summary;
 use crate::code::CodeArgs;
 use crate::family::{explained, parse_family};
 use crate::options::{FAMILY, SetSearchArgs, Threads};
@@ -57,12 +56,11 @@ impl OnCode for Pdset {
             (Ok(set), false) => save_pd_set_of(Stdout, code, set)?,
             (Err(_), false) => {}
         }
-        let error = match &report.set {
-            Ok(set) => {
-                report::note(summary(set, &report)?);
-                return Ok(Ending::Success);
-            }
-            Err(error) => error,
+        let Err(error) = &report.set else {
+            report::note(progress::during("testing the guarantee", true, |_| {
+                set_summary(&report)
+            })?);
+            return Ok(Ending::Success);
         };
         named.announce();
         if report.status() != SetStatus::NotFound || matches!(error, Error::Limit { .. }) {

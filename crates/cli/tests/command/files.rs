@@ -8,8 +8,16 @@ use crate::{Desk, GOLAY, json};
 #[test]
 fn files_of_every_version_open_and_decode_their_stored_words() {
     let desk = Desk::new();
-    let names =
-        ["1-curve", "1-points", "1-linear", "2-curve", "2-suzuki", "2-monomial", "2-semilinear"];
+    let names = [
+        "1-curve",
+        "1-points",
+        "1-linear",
+        "2-curve",
+        "2-suzuki",
+        "2-monomial",
+        "2-semilinear",
+        "3-divisor",
+    ];
     for name in names {
         assert!(desk.ok(&format!("check data/version{name}.json"), "").starts_with("proved"));
         let stored = json(&desk.read(&format!("data/version{name}.json")));
@@ -45,7 +53,7 @@ fn damaged_files_are_refuted_or_refused_and_never_decoded_with() {
         (|file| file["errors"] = json!("weight:4"), 1, "escapes"),
         (|file| file["permutations"][0][0] = json!(99), 2, "not a permutation"),
         (|file| file["code"]["modulus"] = json!([2, 0, 1]), 2, "reducible"),
-        (|file| *file = json!({"format": "permdec-pdset", "version": 3}), 2, "version 3"),
+        (|file| *file = json!({"format": "permdec-pdset", "version": 4}), 2, "version 4"),
         (|file| file["permutations"] = json!("none"), 2, "line 1"),
     ];
     for (damage, status, cause) in cases {

@@ -5,9 +5,13 @@ mod inputs;
 #[cfg(unix)]
 mod manual;
 mod maps_and_curves;
+mod naming;
 #[cfg(unix)]
 mod pipes;
+mod results;
 mod searches;
+#[cfg(unix)]
+mod signals;
 mod simulation;
 mod words;
 

@@ -9,7 +9,7 @@ const BARE_GOLAY: &str = "--field 2 --generator samples/golay24.txt";
 const CUBICS: &str = "--field 9 --generator samples/cubics28.txt";
 
 /// A generator [I | A] with an arbitrary A.
-fn patternless(dimension: u64, length: u64) -> String {
+pub(crate) fn patternless(dimension: u64, length: u64) -> String {
     let bit = |i: u64, j: u64| match j < dimension {
         true => u64::from(i == j),
         false => (1000 + i * length + j).pow(3) % 1_000_003 % 2,

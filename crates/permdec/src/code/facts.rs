@@ -18,11 +18,7 @@ impl<S: Symbol> Facts<S> {
 
     /// What the code has proved. A distance that was only given is not handed on.
     pub(super) fn of(code: &LinearCode<S>, lineage: Option<Lineage<S>>) -> Self {
-        Self {
-            at_least: code.distance_at_least(),
-            is_exact: code.distance() == Some(code.distance_at_least()),
-            lineage,
-        }
+        Self { at_least: code.distance_at_least(), is_exact: code.is_distance_proved(), lineage }
     }
 
     pub(super) fn of_one_point(code: &CurveCode<S>) -> Self {

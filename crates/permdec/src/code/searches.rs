@@ -1,8 +1,8 @@
 //! The searches for a code's group and distance: those that are asked for, and those that another
 //! result starts.
 
-use agcode::{DistanceBounds, DistanceProgress, DistanceSearch};
-use autgroup::GroupSearch;
+use agcode::{DistanceBounds, DistanceProgress, DistanceSearch, LinearCode};
+use autgroup::{Equivalence, EquivalenceSearch, GroupSearch};
 use budget::QUICK_WORK;
 use gf::Symbol;
 use num_bigint::BigUint;
@@ -59,6 +59,17 @@ impl<S: Symbol> Code<S> {
             memory.known = memory.known.clone().with_distance_bounds(&bounds)?;
         }
         Ok(bounds)
+    }
+
+    /// Searches for a map, of this code's kind, that takes this code to the other.
+    pub fn equivalence(
+        &self,
+        other: &LinearCode<S>,
+        budget: &Budget,
+    ) -> Result<Equivalence<S>, Error> {
+        let known = self.known();
+        let search = EquivalenceSearch::new().maps(known.maps()).known_group(known.group());
+        Ok(search.budget(budget.clone()).run(&known, other)?)
     }
 
     /// The number of codewords of each weight from 0, up to the length or to `up_to`.

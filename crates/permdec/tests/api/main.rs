@@ -2,9 +2,11 @@
 
 #![allow(deprecated, reason = "programs that were written for a release must keep working")]
 
+mod chains;
 mod channels;
 mod common;
 mod decoding;
+mod front_door;
 mod pd_sets;
 mod proofs;
 mod search;

@@ -1,6 +1,7 @@
 //! The sections of the page, in its order, and the README's table.
 
 mod beside_peers;
+mod derived;
 mod everyday;
 mod odd_fields;
 mod searches;
@@ -15,9 +16,11 @@ pub(super) const PAGE: &str = "docs/performance.md";
 type Measure = fn(&Instruments) -> String;
 
 /// The name selects a section on the command line, and marks its place on its page.
-pub(super) const SECTIONS: [(&str, &str, Measure); 13] = [
+pub(super) const SECTIONS: [(&str, &str, Measure); 15] = [
     ("peers", PAGE, beside_peers::products_and_decoders),
     ("curves", PAGE, beside_peers::other_curves),
+    ("bch", PAGE, derived::bch),
+    ("steps", PAGE, derived::steps),
     ("searches", PAGE, searches::groups_and_distances),
     ("weights", PAGE, weights::distributions),
     ("everyday", PAGE, everyday::relative_costs),
