@@ -13,7 +13,9 @@ mod sweep;
 mod table;
 
 pub use decoded::DecodedWord;
-pub use export::{Export, ExportError, Form, Language, Phi, Table, WrittenMap};
+pub use export::{
+    Export, ExportError, ExportRequest, Form, Language, Phi, Table, Target, WrittenMap,
+};
 pub use names::{code_name, counted, decoder_name, plain, stage_name, status_name};
 pub use naming::{Inputs, Naming, NamingError};
 pub use pd_set_file::{

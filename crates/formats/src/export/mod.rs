@@ -2,6 +2,7 @@
 
 mod dialect;
 mod maps;
+mod request;
 mod script;
 mod style;
 mod tables;
@@ -9,5 +10,6 @@ mod writer;
 
 pub use dialect::Language;
 pub use maps::{Phi, WrittenMap};
+pub use request::{ExportRequest, Target};
 pub use tables::{ExportError, Table};
 pub use writer::{Export, Form};

@@ -50,6 +50,9 @@ pub enum ExportError {
     NoPoints,
     #[error("there is no PD set to export")]
     NoPdSet,
+    /// The table, the form and the notation do not go together.
+    #[error("{0}")]
+    Request(&'static str),
     #[error("a script has no {what}; write them as JSON, CSV, text or LaTeX")]
     NotInScript { what: &'static str },
 }
