@@ -240,7 +240,7 @@ impl Group {
                 base.extend(class.iter().filter(|&&point| !is_base[point]).rev().skip(1));
             }
         }
-        let (generators, order) = (generators.into(), twins.order() * chain.order());
+        let (generators, order) = (generators.into(), &twins.order * chain.order());
         Self { generators, twins, chain: Arc::new(chain), base: base.into(), order }
     }
 }
@@ -272,7 +272,7 @@ impl<'a> Draft<'a> {
         let mut monotone = Vec::from_iter(generators.iter().filter_map(|one| twins.monotone(one)));
         monotone.retain(|generator| !generator.is_identity());
         if !monotone.is_empty() {
-            let enough = enough.map(|order| order / twins.order());
+            let enough = enough.map(|order| order / &twins.order);
             chain.fill(&monotone, enough.as_ref(), &mut fixed_rng(), meter)?;
         }
         Ok(Self { generators, twins, monotone, chain })
@@ -281,7 +281,7 @@ impl<'a> Draft<'a> {
     /// The group. It needs no proof if it has reached a known upper `bound` on its order.
     pub(crate) fn proved(self, bound: Option<&BigUint>, meter: &mut Meter) -> Result<Group, Error> {
         let Self { generators, twins, monotone, mut chain } = self;
-        if bound.is_none_or(|bound| twins.order() * chain.order() < *bound) {
+        if bound.is_none_or(|bound| &twins.order * chain.order() < *bound) {
             chain = complete(chain, &monotone, &mut fixed_rng(), meter)?;
         }
         Group::from_parts(twins.into(), chain, generators).tabulated(meter)

@@ -61,7 +61,7 @@ impl Group {
         let adjusted = |monotone: &Permutation| unsorting.then(monotone).then(&sorting);
         let mut generators = Vec::from_iter(found.generators.iter().map(adjusted));
         generators.extend(twins.generators(&generators)?);
-        let order = found.order * twins.order();
+        let order = found.order * &twins.order;
         let build =
             |meter: &mut Meter| Self::of_order_within(self.degree(), &generators, &order, meter);
         Ok(match with_grace(meter, build)? {

@@ -11,12 +11,20 @@ use num_bigint::BigUint;
 use crate::error::Error;
 
 /// The classes of twins.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Twins {
     /// Those of two points or more, each in increasing order.
     classes: Vec<Vec<usize>>,
     /// The index of each point's class. It is empty if there are no twins.
     indices: Vec<Option<u32>>,
+    /// The number of permutations of twins.
+    pub(crate) order: BigUint,
+}
+
+impl Default for Twins {
+    fn default() -> Self {
+        Self::new(0, Vec::new())
+    }
 }
 
 impl Twins {
@@ -44,7 +52,8 @@ impl Twins {
         for (index, class) in (0..).zip(&classes) {
             class.iter().for_each(|&point| indices[point] = Some(index));
         }
-        Self { classes, indices }
+        let order = product(&Vec::from_iter(classes.iter().flat_map(|class| 2..=class.len())));
+        Self { classes, indices, order }
     }
 
     /// The finer classes of the twins that also have equal keys.
@@ -71,11 +80,6 @@ impl Twins {
 
     pub(crate) fn are_twins(&self, a: usize, b: usize) -> bool {
         self.class(&a)[0] == self.class(&b)[0]
-    }
-
-    /// The number of permutations of twins.
-    pub(crate) fn order(&self) -> BigUint {
-        product(&Vec::from_iter(self.classes.iter().flat_map(|class| 2..=class.len())))
     }
 
     /// The monotone permutation that moves the classes as `element` does, if that permutes them.

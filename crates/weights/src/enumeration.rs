@@ -52,6 +52,19 @@ impl Enumeration {
         self.schedule.plan(self.divisibility.round_down(haul.heaviest())).work
     }
 
+    /// [`work_for`](Self::work_for), after adding the windows that `meter` affords while that is more
+    /// than it has. A long sparse code needs a second window far sooner than its share would give one.
+    pub(crate) fn least_work_for(&mut self, haul: &Haul, meter: &mut Meter) -> Result<f64, Error> {
+        loop {
+            let (work, left) = (self.work_for(haul), meter.left() as f64);
+            let is_wanted = work > left && self.schedule.wants_window(left / 2.0);
+            if !is_wanted || !meter.spend(self.schedule.adding_work()) {
+                return Ok(work);
+            }
+            self.schedule.add_window()?;
+        }
+    }
+
     /// Fills `haul`, knowing that it wants no word below `at_least`. Returns a weight below which
     /// no wanted word was missed: one past its heaviest, unless `meter` runs out.
     pub(crate) fn fill(

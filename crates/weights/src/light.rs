@@ -136,7 +136,7 @@ impl Summand {
         let word_work = WORD_WORK + SYMBOL_WORK * self.positions.len() as u64;
         let room = (meter.left() / word_work).min(most as u64) as usize;
         let mut haul = Haul::new(self.listed, self.lightest.weight, room);
-        if enumeration.work_for(&haul) > HOPE * meter.left() as f64 {
+        if enumeration.least_work_for(&haul, meter)? > HOPE * meter.left() as f64 {
             return Ok(false);
         }
         let bound = enumeration.fill(&mut haul, self.at_least, meter)?;

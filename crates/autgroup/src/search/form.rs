@@ -12,6 +12,9 @@ use linalg::Matrix;
 use super::space::{Freedom, is_zero, matrix_of, parallel_keys};
 use crate::error::Error;
 
+/// Up to this ratio of length to dimension, the whole projection costs about as much as an elimination.
+const MOST_LENGTH_PER_ROW: usize = 4;
+
 /// The f for which the maps keep Σ xᵢyᵢ^(p^f) at this charge: the Euclidean or the Hermitian form.
 pub(super) fn kept_form(field: &Field<u16>, charge: u32, freedom: Freedom) -> Option<u32> {
     let hermitian = field.degree().is_multiple_of(2).then_some(field.degree() / 2);
@@ -73,6 +76,21 @@ pub(super) fn form_keys(
             u64::from(freedom.class(field, terms.fold(0, |sum, term| field.add(sum, term))))
         });
         keys[point] = mix(own, summed);
+    }
+
+    // In an even binary code those keys are all 0, but the zeros of the projection still make a graph.
+    if length <= MOST_LENGTH_PER_ROW * rows && !pivots.is_empty() {
+        let solutions = matrix_of(field, pivots.len(), solutions.concat())?;
+        let projection = solutions.product(&conjugates.select_columns(pivots)?.transposed())?;
+        let name =
+            |point: usize| if is_zero(hull[point]) { mix(3, cells[point] as u64) } else { 0 };
+        let names = Vec::from_iter((0..length).map(name));
+        for (point, row) in projection.rows().enumerate().filter(|(point, _)| is_zero(hull[*point]))
+        {
+            let neighbours =
+                row.iter().zip(&names).map(|(&entry, &name)| if entry == 0 { 0 } else { name });
+            keys[point] = mix(keys[point], neighbours.fold(0, u64::wrapping_add));
+        }
     }
     Ok(Some(keys))
 }

@@ -103,7 +103,7 @@ fn attempt(
         words: words.iter().collect(),
         spaces: spaces.iter().map(|index| &mirrored[index]).collect(),
     };
-    let (target, tactics) = (leader.guide(&shared, &spaces), leader.tactics(allowance / 2));
+    let (target, tactics) = (leader.guide(&shared, &spaces), leader.tactics(allowance / 2, meter));
     let map = backtrack([&source, &target], leader.group(), tactics, leader.progress, meter)?;
     Ok(map.ok_or(Difference::Search))
 }

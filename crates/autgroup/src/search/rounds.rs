@@ -9,6 +9,7 @@ use groups::{BigUint, Group, Permutation, with_grace};
 
 use super::agenda::Operand;
 use super::descent::{CODE, Descent};
+use super::form::form_keys;
 use super::guide::{Guide, Tactics};
 use super::progress::{Progress, Stage};
 use super::settings::{pay, with_known};
@@ -34,6 +35,10 @@ const LISTS: u64 = 3;
 /// The shifts get this many tests in a round, which covers the multipliers of most lengths, or half
 /// an allowance if that pays for more.
 const SHIFT_TESTS: u64 = 16;
+
+/// If the form alone tells some positions apart, the first backtrack search gets this many eliminations,
+/// which pays for every form. Such a code seldom has structure, and the forms nearly always settle it.
+const FORM_ELIMINATIONS: u64 = 1024;
 
 /// Drawing starts with the fourth round. The words that earlier ones can list come no sooner by luck.
 const FIRST_DRAWING: u64 = 1 << 26;
@@ -69,6 +74,8 @@ pub(super) struct Rounds<'a> {
     pub(super) allowance: u64,
     /// The rounds that found nothing new although they had all the words that they asked for.
     setbacks: usize,
+    /// Whether this is the first round on a code whose form tells some positions apart.
+    favours_forms: bool,
     best: Group,
     /// That of the best group, once it is needed.
     symmetry: Option<Symmetry>,
@@ -92,6 +99,7 @@ impl<'a> Rounds<'a> {
             shifts: Shifts::new(code.length()),
             allowance: FIRST_ALLOWANCE.max(code.elimination_work()),
             setbacks: 0,
+            favours_forms: false,
             best: known,
             symmetry: None,
             is_complete: false,
@@ -122,13 +130,17 @@ impl<'a> Rounds<'a> {
     fn try_round(&mut self, meter: &mut Meter) -> Result<bool, Error> {
         let (allowance, order) = (self.allowance, self.best.order().clone());
         self.allowance = allowance.saturating_mul(GROWTH);
+        self.favours_forms = false;
         if self.is_complete {
             self.setbacks += usize::from(self.has_enough_words());
         } else {
             self.test_shifts(allowance, meter)?;
         }
         if self.sides.is_empty() {
-            pay(meter, self.code.elimination_work())?;
+            pay(meter, 3 * self.code.elimination_work())?;
+            let (Space { basis, charge, .. }, one_cell) = (&self.code, vec![0; self.colours.len()]);
+            let keys = form_keys(basis, *charge, self.freedom, 0, &one_cell)?.unwrap_or_default();
+            self.favours_forms = keys.iter().any(|&key| key != keys[0]);
             self.sides.push(Side::Small);
             self.sides.extend((!self.code.is_self_dual()?).then_some(Side::Large));
         }
@@ -144,13 +156,17 @@ impl<'a> Rounds<'a> {
             meter.lend(share, |meter| self.list(&derived, meter))?;
         }
         if !self.is_complete {
-            self.backtrack(if is_last { u64::MAX } else { allowance / 2 }, meter)?;
+            self.backtrack(
+                self.tactics(if is_last { u64::MAX } else { allowance / 2 }, meter),
+                meter,
+            )?;
         }
-        if !self.is_complete && !is_last {
-            if !self.has_enough_words() {
-                self.draw(allowance, meter)?;
-            } else if *self.best.order() == order {
+        // While the group grows, the invariants at hand need only more work.
+        if !self.is_complete && !is_last && *self.best.order() == order {
+            if self.has_enough_words() {
                 self.setbacks += 1;
+            } else {
+                self.draw(allowance, meter)?;
             }
         }
         Ok(!is_last)
@@ -269,15 +285,19 @@ impl<'a> Rounds<'a> {
     }
 
     /// The dearer invariants are kept for when the words have failed.
-    pub(super) fn tactics(&self, allowance: u64) -> Tactics {
+    pub(super) fn tactics(&self, allowance: u64, meter: &Meter) -> Tactics {
+        if self.favours_forms && !self.has_enough_words() {
+            let wanted = FORM_ELIMINATIONS.saturating_mul(self.code.elimination_work());
+            let allowance = allowance.max(wanted.min(meter.left() / 3));
+            return Tactics { allowance, may_label: false, may_shorten: false };
+        }
         let may_shorten = self.setbacks > 0 || !self.has_enough_words();
         Tactics { allowance, may_label: self.setbacks > 0, may_shorten }
     }
 
-    fn backtrack(&mut self, allowance: u64, meter: &mut Meter) -> Result<(), Error> {
+    fn backtrack(&mut self, tactics: Tactics, meter: &mut Meter) -> Result<(), Error> {
         let (lists, spaces) = self.invariants();
-        let found =
-            self.search(&self.guide(&lists, &spaces), self.tactics(allowance), &self.best, meter)?;
+        let found = self.search(&self.guide(&lists, &spaces), tactics, &self.best, meter)?;
         let Findings { generators, order, is_complete, .. } = found;
         if generators.iter().all(|generator| self.best.contains(generator)) {
             self.is_complete = is_complete;

@@ -92,12 +92,18 @@ impl<'a> Summands<'a> {
     /// A group of automorphisms, and whether it is proved whole.
     pub(super) fn group(mut self, meter: &mut Meter) -> Result<(Group, bool), Error> {
         let length = self.basis.shape().1;
-        let (classes, mut is_complete) = self.classify(meter)?;
-        if let [Part { rounds: Some(rounds), sizes, .. }] = &self.parts[..]
+        if let [Part { rounds: Some(rounds), sizes, .. }] = &mut self.parts[..]
             && sizes.len() == length
         {
+            let is_complete = rounds.run(meter)?;
             return Ok((rounds.group().clone(), is_complete));
         }
+        // A quarter is kept for the chain of the whole, which may be far longer than the summands'.
+        let rest = meter.rest();
+        let time = rest.time.map(|time| time / 4 * 3);
+        let mut searching = rest.with_time(time).at_most(meter.left() / 4 * 3).start();
+        let (classes, mut is_complete) = self.classify(&mut searching)?;
+        let _ = meter.charge(searching.spent());
         let mut count = self.parts.len();
         let group = loop {
             let assembly = self.assemble(&classes, count)?;

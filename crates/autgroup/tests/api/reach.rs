@@ -44,11 +44,21 @@ fn long_textbook_codes_get_their_whole_groups_in_half_a_second() {
     let work = QUICK_WORK / 2;
     assert_eq!(whole_order(&named("bch:255,3"), work), general_linear(8));
     assert_eq!(whole_order(&named("hamming:10"), work), general_linear(10));
-    assert_eq!(whole_order(&named("rm:2,7"), work), general_linear(7) << 7);
+    assert_eq!(whole_order(&named("rm:1,9"), work), general_linear(9) << 9);
     assert_eq!(whole_order(&repetition(5000), work / 50), factorial(5000));
     assert_eq!(whole_order(&repetition(300).dual().unwrap(), work / 50), factorial(300));
     let sum = shuffled(&direct_sum(&vec![named("hamming:3"); 30]));
     assert_eq!(whole_order(&sum, work / 10), general_linear(3).pow(30) * factorial(30));
+}
+
+#[test]
+fn codes_with_no_structure_are_settled_by_their_forms_or_their_checks() {
+    let rng = &mut ChaCha8Rng::seed_from_u64(3);
+    let random = from_fn(2, (100, 199), |_, _| rng.random_range(0..2));
+    for code in [extended(&random), random] {
+        assert_eq!(whole_order(&code, QUICK_WORK / 2), 1_u8.into());
+    }
+    assert_eq!(whole_order(&ldpc(600), 4 * QUICK_WORK), 1_u8.into());
 }
 
 #[test]
@@ -78,7 +88,6 @@ fn a_matrix_in_its_natural_order_shows_its_shifts_and_multipliers() {
     }
 }
 
-/// Listing all its lightest words with no symmetry takes several times this work.
 #[test]
 fn words_drawn_at_random_give_a_group_that_shortens_its_own_proof() {
     let code = shuffled(&named("bch:127,11"));
