@@ -8,7 +8,7 @@ use permdec::paper::y_burst_maps;
 use crate::claim::Stop;
 use crate::claims::claims;
 use crate::claims::systematic::prefixes;
-use crate::claims::whole_groups::on_curve;
+use crate::claims::whole_groups::{on_curve, on_other_curves};
 use crate::printed::Printed;
 use crate::reach;
 use crate::samples::{Curve, Sample};
@@ -83,6 +83,15 @@ fn lemma_2_5_fails_below_its_range() {
     let verdict = on_curve(&Curve::new(3, 2).unwrap(), |code| code.gamma() == 3, QUICK_WORK);
     let Err(Stop::Fails(counterexample)) = verdict else { panic!("{verdict:?}") };
     assert_eq!(counterexample.computed, "a group of order 725594112 with others");
+}
+
+/// At deg G = 2g, the functions of the first curve are polynomials in x alone.
+#[test]
+fn lemma_2_6_fails_below_its_range() {
+    let verdict = on_other_curves(|genus, _| 2 * genus..=2 * genus);
+    let Err(Stop::Fails(counterexample)) = verdict else { panic!("{verdict:?}") };
+    assert_eq!(counterexample.at, "y^2 + y = x^5 over GF(16), G = 4P∞");
+    assert_eq!(counterexample.computed, "a group of order 15728640 with others");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The claims, a file for each stretch of the paper.
 
+mod embedding;
 mod examples;
 mod groups;
 mod hermitian_sets;
@@ -16,6 +17,7 @@ use crate::claim::Claim;
 pub fn claims() -> Vec<Claim> {
     let lists = [
         preliminaries::claims,
+        embedding::claims,
         whole_groups::claims,
         groups::claims,
         systematic::claims,
@@ -34,8 +36,8 @@ pub fn claims() -> Vec<Claim> {
 
 /// A claim with a label that is not here comes last.
 #[rustfmt::skip]
-const ORDER: [&str; 28] = [
-    "Section 1", "Lemma 2.2", "Section 2.2", "Lemma 2.4", "Lemma 2.5", "Lemma 2.6",
+const ORDER: [&str; 30] = [
+    "Section 1", "Lemma 2.2", "Section 2.2", "Section 2.3", "Equation (2.2)", "Lemma 2.4", "Lemma 2.5", "Lemma 2.6",
     "Lemma 3.1", "Equation (3.1)", "Equation (3.2)", "Proposition 3.2", "Example 3.3", "Example 3.4",
     "Theorem 3.5", "Example 3.6", "Theorem 3.7", "Example 3.8", "Example 3.9", "Proposition 3.10", "Table 1",
     "Section 4.1", "Remark 4.1", "Proposition 4.2", "Equation (4.1)", "Example 4.3",
