@@ -442,7 +442,7 @@ fn the_line_decodes_over_every_field() {
 #[test]
 fn long_codes_of_low_rate_decode() {
     let curve = Curve::<u16>::new(13, 2).unwrap();
-    let code = OnePointCode::new(&curve, 300, &PointOrder::Sorted).unwrap();
+    let code = OnePointCode::new(&curve, 450, &PointOrder::Sorted).unwrap();
     check_limit(&code, &AlgebraicDecoder::new(&code).unwrap(), 12);
     let terms = vec![(Some(curve.points()[500]), 90), (Some(curve.points()[7]), 61)];
     let code = sorted_code(curve.pointed(), &terms);

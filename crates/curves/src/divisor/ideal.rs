@@ -4,6 +4,8 @@
 //! monic function w. We keep I, and for each of its functions f the *word* of f/w on D. So w is
 //! never needed, and nor are the places of higher degree at which I may vanish.
 
+use std::ops::Range;
+
 use gf::{Field, Symbol};
 
 use super::span::Span;
@@ -31,6 +33,8 @@ pub(super) struct Arithmetic<'a, S: Symbol> {
     ring: &'a FunctionRing<S>,
     field: &'a Field<S>,
     points: &'a [usize],
+    /// The values of t on the points, each with the neighbouring places that share it.
+    runs: Vec<(S, Range<usize>)>,
     products: Products<'a, S>,
     /// The words of the least monomials of the classes.
     monomial_words: Vec<Vec<S>>,
@@ -49,7 +53,12 @@ impl<'a, S: Symbol> Arithmetic<'a, S> {
         let monomial_words =
             ring.least_pole_orders().iter().map(|&order| ring.values(order, points));
         let (field, products) = (ring.field(), ring.products());
-        Self { ring, field, points, products, monomial_words: monomial_words.collect() }
+        let mut runs: Vec<(S, Range<usize>)> = Vec::new();
+        for run in ring.values(ring.rank(), points).chunk_by(S::eq) {
+            let start = runs.last().map_or(0, |(_, places)| places.end);
+            runs.push((run[0], start..start + run.len()));
+        }
+        Self { ring, field, points, runs, products, monomial_words: monomial_words.collect() }
     }
 
     /// The basis of R itself.
@@ -213,14 +222,17 @@ impl<'a, S: Symbol> Arithmetic<'a, S> {
 
     /// The word of a function, if the least monomials have these words.
     fn evaluate(&self, function: &Polynomial<S>, words: &[Vec<S>]) -> Vec<S> {
-        let (field, ts) = (self.field, &self.ring.generators()[0].values);
-        let mut sums = vec![S::ZERO; self.points.len()];
+        let (field, mut sums) = (self.field, vec![S::ZERO; self.points.len()]);
         for (&least, word) in self.ring.least_pole_orders().iter().zip(words) {
             let in_t = function.coefficients().iter().skip(least).step_by(words.len());
             let in_t = Polynomial::new(in_t.copied().collect());
             let values = Vec::from_iter(field.elements().map(|t| in_t.at(field, t)));
-            for ((sum, &symbol), &point) in sums.iter_mut().zip(word).zip(self.points) {
-                *sum = field.add(*sum, field.mul(symbol, values[ts[point].index()]));
+            for (t, places) in &self.runs {
+                field.add_scaled(
+                    &mut sums[places.clone()],
+                    values[t.index()],
+                    &word[places.clone()],
+                );
             }
         }
         sums

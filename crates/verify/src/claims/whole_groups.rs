@@ -185,8 +185,7 @@ pub(crate) fn on_other_curves(degrees: fn(usize, usize) -> RangeInclusive<usize>
                 has_only(&at, &PlainCode::spanned_by(&code.generator()?)?, &of_curve, WORK)?;
             Ok(if is_settled { name } else { format!("{name} (not settled)") })
         };
-        let names: Vec<Checked> = divisors.par_iter().with_max_len(1).map(check).collect();
-        let names: Vec<String> = names.into_iter().try_collect()?;
+        let names = divisors.iter().map(check).collect::<Checked<Vec<String>>>()?;
         scopes.push(format!("`{curve}` over GF({order}) with G = {}", names.join(", ")));
     }
     Ok(format!("whole groups, for {}", scopes.join("; ")))
