@@ -41,18 +41,21 @@ impl DistanceSearch {
     }
 
     /// Stops after this time.
+    #[deprecated = "use `budget`"]
     pub fn time(mut self, time: Duration) -> Self {
         self.budget.time = Some(time);
         self
     }
 
     /// Stops within this much counted work, such as [`QUICK_WORK`].
+    #[deprecated = "use `budget`"]
     pub fn work(mut self, work: u64) -> Self {
         self.budget.work = Some(work);
         self
     }
 
     /// Stops when the flag is raised.
+    #[deprecated = "use `budget`"]
     pub fn stop_flag(mut self, stop: Arc<AtomicBool>) -> Self {
         self.budget.stop = Some(stop);
         self

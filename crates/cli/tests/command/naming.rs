@@ -22,7 +22,7 @@ fn every_kind_of_code_goes_through_every_command_and_its_file_stands_alone() {
         desk.write("set.json", &file);
         let info = json(&desk.ok(&format!("info {code} --json"), ""));
         let stored = json(&desk.ok("info --pdset set.json --json", ""));
-        for key in ["n", "k", "d", "d_at_least", "points", "hull_dimension"] {
+        for key in ["n", "k", "d", "t", "points", "hull_dimension"] {
             assert_eq!(info[key], stored[key], "{code}: {key}");
         }
         let message = vec!["1"; info["k"].as_u64().unwrap() as usize].join(" ") + "\n";
@@ -106,7 +106,7 @@ fn a_name_that_gives_no_code_is_refused_with_the_cause() {
     desk.refuses(
         "pdset --field 2 --cyclic x+1 --length 4 --errors weight:2",
         "",
-        "1 check position\n",
+        "1 check position;",
     );
 }
 

@@ -37,6 +37,14 @@ fn mark(status: SetStatus) -> Mark {
 
 const BOUND: Mark = ("≥", "$\\geq$", "only this bound on the distance is proved");
 
+const GAIN: Mark =
+    ("(from N)", "(from $N$)", "the group that the code came with has only this order");
+
+/// Whether a search found more than a group that was already known.
+fn has_gain(row: &TableRow) -> bool {
+    ![&row.group_order, "1"].contains(&&*row.known_group_order)
+}
+
 fn group_mark(group: &'static str) -> Mark {
     let meaning = match group {
         "curve" => "the curve's automorphisms that fix the point at infinity and keep the divisor",
@@ -73,6 +81,7 @@ impl<W: Write> TableWriter<W> {
                 .into_iter()
                 .chain(row.d.is_none().then_some((false, BOUND))),
         );
+        self.marks.extend(has_gain(row).then_some((false, GAIN)));
         let is_latex = self.form == TableForm::Latex;
         let (heading, cells) = (heading(row, is_latex), cells(row, is_latex));
         match self.form {
@@ -144,14 +153,15 @@ fn cells(row: &TableRow, is_latex: bool) -> Vec<String> {
     let (at_least, times, math) =
         if is_latex { ("{\\geq}", "\\ldots \\cdot", "$") } else { ("≥ ", "… ×", "") };
     let distance = row.d.map_or_else(|| format!("{at_least}{}", row.d_at_least), |d| d.to_string());
-    let digits = &row.group_order;
-    let order = match digits.len() - 1 {
+    let abridged = |digits: &String| match digits.len() - 1 {
         ..MOST_DIGITS => digits.clone(),
         power => {
             let power = if is_latex { format!("{{{power}}}") } else { power.to_string() };
             format!("{math}{}.{}{times} 10^{power}{math}", &digits[..1], &digits[1..2])
         }
     };
+    let gain = has_gain(row).then(|| format!(" (from {})", abridged(&row.known_group_order)));
+    let order = abridged(&row.group_order) + &gain.unwrap_or_default();
     let cell = |cell: &TableCell| {
         let (plain, latex, _) = mark(cell.status);
         cell.size.iter().join("") + if is_latex { latex } else { plain }

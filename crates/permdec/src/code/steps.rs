@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use agcode::LinearCode;
-use budget::Meter;
+use budget::{Meter, QUICK_WORK};
 use constructions::Step;
 use gf::Symbol;
 use linalg::{Permutation, complement};
@@ -12,7 +12,7 @@ use super::facts::Facts;
 use super::lineage::Mother;
 use super::source::{AnyCurve, Source, bare, unconstructed, with_those_that_keep};
 use super::{Code, History, Memory};
-use crate::{Budget, Error, GroupOrigin, SymmetricCode};
+use crate::{Budget, Error, GroupOrigin, Maps, SymmetricCode};
 
 impl<S: Symbol> Code<S> {
     /// [`then`](Self::then), for the dual.
@@ -122,9 +122,9 @@ fn with_inherited_group<S: Symbol>(
     match step {
         Step::Dual => child.with_group_from(group.clone(), parent.group_origin()),
         Step::Puncture(positions) | Step::Shorten(positions) => {
-            let allowance = super::searches::THOROUGH;
+            // Cut short, as for a hundred positions in a huge group, this gives a subgroup.
             let (stabiliser, _) =
-                meter.lend(allowance, |part| group.set_stabiliser(positions, part))?;
+                meter.lend(QUICK_WORK, |part| group.set_stabiliser(positions, part))?;
             let restricted = stabiliser.restricted(&complement(length, positions)?, meter)?;
             child.with_group_from(restricted, GroupOrigin::Inherited)
         }
@@ -133,7 +133,7 @@ fn with_inherited_group<S: Symbol>(
             let extended =
                 |map: &Permutation| Permutation::new(map.images().chain(length..child.length()));
             let maps = group.generators().iter().map(extended).collect::<Result<Vec<_>, _>>()?;
-            let is_plain = parent.maps() == crate::Maps::Permutation;
+            let is_plain = parent.maps() == Maps::Permutation;
             let order = is_plain.then(|| group.order().clone());
             with_those_that_keep(child, maps, (GroupOrigin::Inherited, order), meter)
         }

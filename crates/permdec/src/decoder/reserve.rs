@@ -99,7 +99,9 @@ impl<S: Symbol> Reserve<S> {
         let mut stages = None;
         if known.distance().unwrap_or(known.distance_at_least()) > self.reach {
             self.code.seek_group(THOROUGH, &meter.rest());
-            stages = Some(matrix_stages(&self.code.known(), true, &meter.rest())?.into());
+            // A finding has ended the reports, and the rest is brief.
+            let silent = meter.rest().on_report(|_| ());
+            stages = Some(matrix_stages(&self.code.known(), true, &silent)?.into());
         }
         // Searches that were cut short must not set the radius for later words.
         go_on(meter)?;
