@@ -19,10 +19,12 @@ pub(crate) fn target_directory(shell: &Shell) -> Result<PathBuf> {
     Ok(metadata["target_directory"].as_str().context("cargo names no target directory")?.into())
 }
 
-/// The libraries that users can depend on.
+/// The libraries that users can depend on, which the Python extension is not.
 pub(crate) fn libraries(shell: &Shell) -> Result<Vec<String>> {
     let folders = shell.read_dir("crates")?.into_iter();
-    let libraries = folders.filter(|folder| folder.join("src/lib.rs").is_file());
+    let libraries = folders.filter(|folder| {
+        folder.join("src/lib.rs").is_file() && !folder.join("pyproject.toml").is_file()
+    });
     Ok(libraries.filter_map(|folder| Some(folder.file_name()?.to_str()?.to_owned())).collect())
 }
 

@@ -15,6 +15,8 @@ pub(super) struct Instruments {
     pub(super) command: Command,
     pub(super) library: Library,
     pub(super) peers: Peers,
+    /// For a section that builds a program of its own: the checkout, and cargo's profile.
+    pub(super) build: (Shell, String),
     _folder: TempDir,
 }
 
@@ -32,6 +34,7 @@ impl Instruments {
             peers: Peers::new(&in_folder, benches.join("peers"), &path("permdec")?),
             library: Library::new(&in_folder, path("kernels")?, path("decoders")?),
             command: Command::new(in_folder, path("permdec")?),
+            build: (at_root.clone(), profile.to_owned()),
             _folder: folder,
         })
     }

@@ -179,7 +179,7 @@ fn run(command: Cmd<'_>, limit: u32) -> Report {
     }
 }
 
-fn time_in(report: &Report, name: &str) -> Figure {
+pub(super) fn time_in(report: &Report, name: &str) -> Figure {
     let mut pairs = report.as_ref().map_err(|gap| *gap)?.lines().filter_map(|l| l.split_once('\t'));
     let seconds = pairs.find(|(key, _)| *key == name).map(|(_, seconds)| seconds.trim());
     seconds.and_then(|seconds| seconds.parse().ok()).ok_or(Gap::Failed)

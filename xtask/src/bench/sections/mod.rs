@@ -4,6 +4,7 @@ mod beside_peers;
 mod derived;
 mod everyday;
 mod odd_fields;
+mod python;
 mod searches;
 mod throughput;
 mod weights;
@@ -16,7 +17,7 @@ pub(super) const PAGE: &str = "docs/performance.md";
 type Measure = fn(&Instruments) -> String;
 
 /// The name selects a section on the command line, and marks its place on its page.
-pub(super) const SECTIONS: [(&str, &str, Measure); 15] = [
+pub(super) const SECTIONS: [(&str, &str, Measure); 16] = [
     ("peers", PAGE, beside_peers::products_and_decoders),
     ("curves", PAGE, beside_peers::other_curves),
     ("bch", PAGE, derived::bch),
@@ -31,5 +32,6 @@ pub(super) const SECTIONS: [(&str, &str, Measure); 15] = [
     ("engines", PAGE, throughput::engines),
     ("odd", PAGE, odd_fields::products),
     ("growth", PAGE, throughput::lengths),
+    ("python", PAGE, python::overhead),
     ("readme", "README.md", beside_peers::headlines),
 ];
