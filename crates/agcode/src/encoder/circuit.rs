@@ -112,7 +112,7 @@ impl<S: Symbol> Circuit<S> {
             Block::new(messages, (words, dimension), dimension)?,
         )?;
         for gate in &self.gates {
-            values.apply(&gate.matrix, &gate.inputs, &gate.outputs)?;
+            values.apply(gate)?;
         }
         Ok(transpose(
             BlockMut::new(checks, (words, redundancy), redundancy)?,
@@ -145,7 +145,7 @@ impl<S: Symbol> Circuit<S> {
             values.wires[(self.dimension + check) * lanes + lane] = S::ONE;
         }
         for gate in self.gates.iter().rev() {
-            values.apply(&gate.matrix.transposed(), &gate.outputs, &gate.inputs)?;
+            values.apply_backwards(gate)?;
         }
         let shape = (self.dimension, checks.len());
         Ok(Matrix::from_fn(&self.field, shape, |wire, lane| values.wires[wire * lanes + lane])?)

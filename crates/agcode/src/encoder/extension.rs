@@ -4,6 +4,7 @@ use gf::{Field, Symbol};
 use linalg::Matrix;
 use linalg::ndarray::Array2;
 
+use super::gate::{GateMatrix, LEAST_LARGE_SIDE};
 use crate::error::Error;
 
 /// At node j it is scale(j) · f(node(j)), for one polynomial f.
@@ -33,12 +34,28 @@ impl<'a, S: Symbol> Extensions<'a, S> {
     }
 
     /// The matrix from the free values to the others.
-    pub(super) fn of(&mut self, component: &Component<S>) -> Result<Matrix<S>, Error> {
+    pub(super) fn of(&mut self, component: &Component<S>) -> Result<GateMatrix<S>, Error> {
         let (field, free) = (self.field, component.dimension);
         Error::check_dense(self.nodes.len() - free, free)?;
         self.free_up_to(free);
         let weight = |node: usize| field.mul(component.scales[node], self.products[node]);
         let inverses = Vec::from_iter((0..free).map(|i| field.inv(weight(i)).unwrap_or(S::ZERO)));
+        let others = &self.reciprocals[free..];
+        if free.min(others.len()) >= LEAST_LARGE_SIDE {
+            // Built in place, as the gaps that large copies leave would take as much memory again.
+            let weights = Vec::from_iter((free..self.nodes.len()).map(weight));
+            let mut transposed = Array2::from_elem((free, others.len()), S::ZERO);
+            for (i, row) in
+                transposed.rows_mut().into_iter().filter_map(|row| row.into_slice()).enumerate()
+            {
+                let factors = others.iter().zip(&weights);
+                row.iter_mut()
+                    .zip(factors)
+                    .for_each(|(entry, (a, &b))| *entry = field.mul(a[i], b));
+                field.scale(row, inverses[i]);
+            }
+            return Ok(GateMatrix::Transposed(Matrix::new(field, transposed)?));
+        }
         let mut matrix = Array2::from_elem((self.nodes.len() - free, free), S::ZERO);
         let rows = matrix.rows_mut().into_iter().filter_map(|row| row.into_slice());
         for (row, node) in rows.zip(free..) {
@@ -46,7 +63,7 @@ impl<'a, S: Symbol> Extensions<'a, S> {
             row.iter_mut().zip(factors).for_each(|(entry, (&a, &b))| *entry = field.mul(a, b));
             field.scale(row, weight(node));
         }
-        Ok(Matrix::new(field, matrix)?)
+        Ok(Matrix::new(field, matrix)?.into())
     }
 
     fn free_up_to(&mut self, dimension: usize) {

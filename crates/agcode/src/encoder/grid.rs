@@ -16,7 +16,7 @@ use gf::{Field, Symbol};
 use linalg::Matrix;
 
 use super::extension::{Component, Extensions};
-use super::gate::Gate;
+use super::gate::{Gate, GateMatrix};
 use crate::error::Error;
 
 /// From a group's nodes, and its free and fixed components: the matrix that takes the known points
@@ -65,7 +65,7 @@ impl<S: Symbol> Grid<S> {
             let (free, fixed): (Vec<usize>, Vec<usize>) =
                 (0..size).partition(|&c| self.components[c].dimension > index);
             let matrix = shared(&mut solvers, (free.len(), &group.nodes), || {
-                (self.solver)(field, &group.nodes, &free, &fixed)
+                (self.solver)(field, &group.nodes, &free, &fixed).map(GateMatrix::from)
             })?;
             let (known, unknown) = group.wires.split_at(free.len());
             let with_components = |points: &[usize], components: &[usize]| {
@@ -92,10 +92,10 @@ impl<S: Symbol> Grid<S> {
 
 /// The matrix for `key`, which is built only once.
 fn shared<K: Eq + Hash, S: Symbol>(
-    built: &mut HashMap<K, Arc<Matrix<S>>>,
+    built: &mut HashMap<K, Arc<GateMatrix<S>>>,
     key: K,
-    build: impl FnOnce() -> Result<Matrix<S>, Error>,
-) -> Result<Arc<Matrix<S>>, Error> {
+    build: impl FnOnce() -> Result<GateMatrix<S>, Error>,
+) -> Result<Arc<GateMatrix<S>>, Error> {
     Ok(Arc::clone(match built.entry(key) {
         Entry::Occupied(entry) => entry.into_mut(),
         Entry::Vacant(entry) => entry.insert(Arc::new(build()?)),

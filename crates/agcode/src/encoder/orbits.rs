@@ -50,7 +50,7 @@ pub(super) fn grid<S: Symbol>(
     let nodes = Vec::from_iter(axis.iter().map(|point| point.y));
     let extension = Extensions::new(field, &nodes).of(&subcode)?;
     let of_difference = Matrix::from_fn(field, (unknown.len(), 2 * known.len()), |row, column| {
-        let entry = extension.array()[(row, column % known.len())];
+        let entry = extension.entry(row, column % known.len());
         if column < known.len() { entry } else { field.neg(entry) }
     })?;
     Ok(Some(Grid {
@@ -60,7 +60,7 @@ pub(super) fn grid<S: Symbol>(
         nodes: samples.iter().map(|point| field.pow(point.y, u64::from(curve.q()) - 1)).collect(),
         outside: [&collected, unknown].concat(),
         last_gate: Some(Gate {
-            matrix: Arc::new(of_difference),
+            matrix: Arc::new(of_difference.into()),
             inputs: [known, &collected].concat(),
             outputs: unknown.to_vec(),
         }),

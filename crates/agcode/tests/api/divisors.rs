@@ -166,7 +166,7 @@ fn span(
 }
 
 /// Named curves and random ones, each with a divisor of any degree from below 0 to past n + 2g.
-fn random_cases(seed: u64) -> impl Iterator<Item = (PointedCurve<u16>, Terms)> {
+pub(crate) fn random_cases(seed: u64) -> impl Iterator<Item = (PointedCurve<u16>, Terms)> {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     let named = [
         (4, "y^2+y=x^3"),
@@ -199,7 +199,7 @@ fn random_cases(seed: u64) -> impl Iterator<Item = (PointedCurve<u16>, Terms)> {
     std::iter::repeat_with(draw).flatten()
 }
 
-fn degree(terms: &Terms) -> i64 {
+pub(crate) fn degree(terms: &Terms) -> i64 {
     terms.iter().map(|term| term.1).sum()
 }
 
@@ -403,41 +403,6 @@ fn orders_are_kept_and_bad_divisors_are_refused() {
     assert!(matches!(code(vec![(None, 3)], PointOrder::Given(points)), Err(Error::Length { .. })));
 }
 
-/// The codewords are monomials, so that no encoder is built.
-#[test]
-fn the_line_decodes_over_every_field() {
-    let mut rng = ChaCha8Rng::seed_from_u64(5);
-    for (order, distance) in [
-        (2, 1),
-        (3, 3),
-        (128, 21),
-        (256, 37),
-        (256, 200),
-        (729, 30),
-        (4096, 101),
-        (65521, 6),
-        (65536, 9),
-    ] {
-        let field = Field::<u16>::new(order).unwrap();
-        let (line, gamma) =
-            (PointedCurve::line(&field).unwrap(), u64::from(order) - distance as u64);
-        let decoder =
-            AlgebraicDecoder::on_curve(&CurveCode::new(&line, gamma, &PointOrder::Sorted).unwrap())
-                .unwrap();
-        assert_eq!(decoder.reach(), distance);
-        let sent = Vec::from_iter(field.elements().map(|x| field.pow(x, gamma)));
-        for erased in [0, 1, distance / 2, distance - 1].into_iter().filter(|&e| e < distance) {
-            let damaged = (0..sent.len()).sample(&mut rng, erased + (distance - 1 - erased) / 2);
-            let mut word = sent.clone();
-            damaged
-                .iter()
-                .for_each(|&p| word[p] = field.add(word[p], rng.random_range(1..order) as u16));
-            let outcome = decoder.decode(&word, &damaged[..erased]).unwrap();
-            assert!(outcome == Outcome::Decoded(sent.clone()), "{order}, {erased}");
-        }
-    }
-}
-
 /// These radii are long enough for the decoder to take its steps in leaps.
 #[test]
 fn long_codes_of_low_rate_decode() {
@@ -447,28 +412,4 @@ fn long_codes_of_low_rate_decode() {
     let terms = vec![(Some(curve.points()[500]), 90), (Some(curve.points()[7]), 61)];
     let code = sorted_code(curve.pointed(), &terms);
     check_limit(&code, &AlgebraicDecoder::for_divisor(&code).unwrap(), 6);
-}
-
-#[test]
-fn information_sets_and_high_rate_maps_agree_with_elimination() {
-    let mut rng = ChaCha8Rng::seed_from_u64(6);
-    for (curve, terms) in random_cases(6).take(200) {
-        let code =
-            CurveCode::new(&curve, degree(&terms).unsigned_abs(), &PointOrder::Sorted).unwrap();
-        let (generator, mut order) = (code.generator().unwrap(), Vec::from_iter(0..code.length()));
-        assert_eq!(code.information_set(), generator.echelon().pivots);
-        order.shuffle(&mut rng);
-        let pivots = generator.echelon_preferring(&order).unwrap().pivots;
-        assert_eq!(
-            code.information_set_preferring(&order).unwrap(),
-            pivots.into_iter().sorted().collect_vec()
-        );
-
-        let bare = LinearCode::new(&generator).unwrap();
-        for map in code.automorphism_generators().into_iter().chain(Permutation::new(order)) {
-            let keeps =
-                generator.rows().all(|row| bare.contains(&map.apply(row).unwrap()).unwrap());
-            assert_eq!(bare.is_automorphism(&map), Ok(keeps));
-        }
-    }
 }

@@ -7,4 +7,5 @@ mod codes;
 mod curves;
 mod divisors;
 mod reference;
+mod shortcuts;
 mod weights;
