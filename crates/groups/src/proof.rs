@@ -182,4 +182,56 @@ mod tests {
         assert!(incomplete > 100);
         Ok(())
     }
+
+    fn filled(degree: usize, generators: &[Permutation]) -> Result<Chain, Error> {
+        let mut chain = Chain::trivial(degree);
+        chain.fill(generators, None, &mut fixed_rng(), &mut Budget::default().start())?;
+        Ok(chain)
+    }
+
+    #[test]
+    fn counting_proves_just_the_symmetric_and_alternating_levels() -> Result<(), Error> {
+        let turn = |length: usize| {
+            Permutation::new((0..7).map(|x| if x < length { (x + 1) % length } else { x }))
+        };
+        let double = Permutation::new((0..7).map(|x| 2 * x % 7))?;
+        let triple = Permutation::new((0..7).map(|x| 3 * x % 7))?;
+        // S₇ and A₇, and then the affine groups of orders 21 and 42, whose two levels are neither.
+        for (other, depth) in [(turn(2)?, 0), (turn(3)?, 0), (double, 2), (triple, 2)] {
+            let chain = filled(7, &[turn(7)?, other])?;
+            assert_eq!(depth_of_symmetric_groups(&chain, &mut Budget::default().start())?, depth);
+        }
+        Ok(())
+    }
+
+    /// Maps x ↦ ax + b on each of several rings, whose orbits an element may join a few at a time,
+    /// and S₄ ≀ S₃ for a long derived series.
+    #[test]
+    fn the_two_proofs_agree_on_solvable_groups() -> Result<(), Error> {
+        let (rng, meter) = (&mut fixed_rng(), &mut Budget::default().start());
+        for round in 0..100 {
+            let mut draw = |_| {
+                let mut images = Vec::new();
+                for modulus in [8, 16, 9] {
+                    let (start, shift) = (images.len(), rng.random_range(0..modulus));
+                    let factor = [1, 1, 5, 7][rng.random_range(0..4)];
+                    images.extend((0..modulus).map(|x| start + (factor * x + shift) % modulus));
+                }
+                let mut rows = [33, 37, 41].map(|start| Vec::from_iter(start..start + 4));
+                if round % 2 == 1 {
+                    rows.iter_mut().for_each(|row| row.shuffle(rng));
+                    rows.shuffle(rng);
+                }
+                images.extend(rows.concat());
+                Ok(Permutation::new(images)?.pow(rng.random_range(1..5)))
+            };
+            let generators = (0..=round % 3).map(&mut draw).collect::<Result<Vec<_>, Error>>()?;
+            let order = complete(filled(45, &generators)?, &generators, rng, meter)?.order();
+            assert_eq!(
+                solvable_chain(45, &generators, meter).map(|chain| chain.order()),
+                Some(order)
+            );
+        }
+        Ok(())
+    }
 }

@@ -56,17 +56,22 @@ fn adjoin_conjugates(
 }
 
 /// An element that normalises the group permutes its orbits. If it joins m of them at some
-/// level, then its m-th power is all that the deeper levels lack.
+/// level, then its m-th power, sifted through the old transversal, is all that the deeper levels lack.
 fn adjoin_normalising(
     chain: &mut Chain,
     mut element: Permutation,
     meter: &mut Meter,
 ) -> Option<()> {
     while let Some((depth, residue)) = chain.sift(element) {
-        let before = chain.trees.get(depth).map_or(1, |tree| tree.nodes().len());
+        let before = chain.trees.get(depth).cloned();
         meter.charge(chain.sift_work()).ok()?;
         chain.extend(depth, residue.clone(), meter).ok()?;
-        element = residue.pow((chain.trees[depth].nodes().len() / before) as u64);
+        let length = before.as_ref().map_or(1, |tree| tree.nodes().len());
+        element = residue.pow((chain.trees[depth].nodes().len() / length) as u64);
+        // The new transversal may use the element itself, and would then cancel its power.
+        if let Some(tree) = before {
+            tree.sift(&mut element);
+        }
     }
     Some(())
 }

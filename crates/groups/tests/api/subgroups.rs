@@ -197,4 +197,9 @@ fn a_known_permutation_that_does_not_keep_the_graph_is_an_error() {
         let refusal = automorphisms_within(&path, &mut &path, &known, &mut brief()).unwrap_err();
         assert_eq!(refusal, Error::NotInvariant);
     }
+    let (rigid, turn) = (Graph::new(vec![0, 1, 2]), map(3, |x| (x + 1) % 3));
+    let known = Group::generated_by(3, &[turn]).unwrap();
+    let refusal = |graph: &Graph| automorphisms_within(graph, &mut &*graph, &known, &mut brief());
+    assert_eq!(refusal(&rigid).unwrap_err(), Error::NotInvariant);
+    assert!(matches!(refusal(&path), Err(Error::Degree { .. })));
 }
