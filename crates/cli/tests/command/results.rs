@@ -21,7 +21,7 @@ fn a_table_has_a_row_for_each_distinct_code_and_keeps_its_sets() {
         for (cell, errors) in row["pd_sets"].as_array().unwrap().iter().zip([1, 3]) {
             let alone = json(
                 &desk
-                    .run(&format!("pdset {code} --errors weight:{errors} --rounds 12 --json"), "")
+                    .run(&format!("pdset {code} --errors weight:{errors} --rounds 8 --json"), "")
                     .out,
             );
             assert!(

@@ -184,11 +184,11 @@ impl<'a, S: Symbol> Picture<'a, S> {
         label(area, up, (left - 44, TOP + side / 2), 17, HPos::Center)?;
 
         let centre = |position: usize| match self.cells[position] {
-            (column, row) if column == order => (left + side + 12, y_at(row)),
+            (column, row) if column == order => (left + side + 8, y_at(row)),
             (column, row) => (x_at(column), y_at(row)),
         };
         if self.cells.iter().any(|&(column, _)| column == order) {
-            label(area, "∞", (left + side + 12, TOP - 8), 14, HPos::Center)?;
+            label(area, "∞", (left + side + 8, TOP - 8), 14, HPos::Center)?;
         }
         // Few points in a large field get larger dots than their cells.
         let room = (side / order).max(side / 4 / (self.code.length().isqrt() as i32).max(1));

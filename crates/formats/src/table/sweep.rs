@@ -49,7 +49,7 @@ pub struct Tabulated<S: Symbol = u8> {
 
 impl Tabulation {
     /// The rounds in each cell, where neither rounds nor a time is given.
-    pub const DEFAULT_ROUNDS: usize = 12;
+    pub const DEFAULT_ROUNDS: usize = 8;
 
     /// `rounds` may be left to a budget's time.
     pub fn new(naming: Naming, gammas: Vec<RangeInclusive<u64>>, search: Search) -> Self {
