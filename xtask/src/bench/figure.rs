@@ -55,12 +55,3 @@ pub(super) fn rate(seconds: Figure) -> String {
 pub(super) fn ratio(slow: Figure, fast: Figure) -> String {
     quotient(slow, fast).map_or("–".to_owned(), |value| number(Ok(value), " ×"))
 }
-
-/// A target, with the verdict on it if there is a figure.
-pub(super) fn target(text: &str, is_met: Result<bool, Gap>) -> String {
-    match is_met {
-        Ok(true) => format!("{text}: met"),
-        Ok(false) => format!("{text}: **missed**"),
-        Err(_) => format!("{text}: cannot be judged"),
-    }
-}

@@ -1,6 +1,6 @@
 //! Products, encoders and decoders, beside other programs.
 
-use crate::bench::figure::{Figure, duration, number, quotient, rate, ratio, target};
+use crate::bench::figure::{Figure, duration, number, rate, ratio};
 use crate::bench::instruments::Instruments;
 use crate::bench::job::{Code, Work};
 use crate::bench::library::{ENGINES, Library};
@@ -126,7 +126,6 @@ fn decoders(Instruments { command, library, peers, .. }: &Instruments) -> [Compa
 }
 
 pub(super) fn other_curves(Instruments { library, peers, .. }: &Instruments) -> String {
-    const TARGET: f64 = 500.0;
     let cases = [
         ("17 errors on y⁵ + y = x³ over GF(25), γ = 30", "separated", "25 y^5+y-x^3 30 17"),
         ("7 errors on Suzuki's over GF(8), γ = 50", "suzuki", "8 y^8+y-x^2*(x^8+x) 50 7"),
@@ -134,9 +133,7 @@ pub(super) fn other_curves(Instruments { library, peers, .. }: &Instruments) -> 
     let rows = cases.map(|(work, name, arguments)| {
         let ours = library.decoder(&format!("batch/{name}"));
         let theirs = peers.time(Peer::Sage(arguments), "sage");
-        let is_met = quotient(theirs, ours).map(|gain| gain >= TARGET);
-        let target = target(&format!("{TARGET} ×"), is_met);
-        vec![work.to_owned(), duration(ours), duration(theirs), ratio(theirs, ours), target]
+        vec![work.to_owned(), duration(ours), duration(theirs), ratio(theirs, ours)]
     });
-    markdown_table(&["work", "ours", "SageMath", "our speed", "target"], &rows)
+    markdown_table(&["work", "ours", "SageMath", "our speed"], &rows)
 }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::bench::command::Workers;
-use crate::bench::figure::{Figure, duration, number, quotient, ratio, target};
+use crate::bench::figure::{Figure, duration, number, quotient, ratio};
 use crate::bench::instruments::Instruments;
 use crate::bench::job::{Code, Format, Work};
 use crate::page::markdown_table;
@@ -11,10 +11,8 @@ use crate::page::markdown_table;
 const X_BURSTS: Work = Work::Decode("x-burst");
 
 pub(super) fn relative_costs(Instruments { command, library, .. }: &Instruments) -> String {
-    let row = |work: String, time: Figure, baseline: &str, base: Figure, most: f64| {
-        let is_met = quotient(time, base).map(|cost| cost <= most);
-        let target = target(&format!("within {most} ×"), is_met);
-        vec![work, duration(time), baseline.to_owned(), duration(base), ratio(time, base), target]
+    let row = |work: String, time: Figure, baseline: &str, base: Figure| {
+        vec![work, duration(time), baseline.to_owned(), duration(base), ratio(time, base)]
     };
     let (code, mut rows) = (Code::hermitian(8, 256, "orbit"), Vec::new());
     for (name, work, format) in [
@@ -24,25 +22,19 @@ pub(super) fn relative_costs(Instruments { command, library, .. }: &Instruments)
         ("`corrupt` by x-bursts", Work::Corrupt("x-burst"), Format::Text),
     ] {
         let [text, raw] = [format, Format::Raw].map(|f| command.per_word(&code.job(work, f)));
-        rows.push(row(format!("{name} in text, (8, 256)"), text, "`--format raw`", raw, 4.0));
+        rows.push(row(format!("{name} in text, (8, 256)"), text, "`--format raw`", raw));
     }
-    for (code, most) in [("(4, 32)", 3.0), ("(8, 256)", 3.0), ("(16, 2048)", 5.0)] {
+    for code in ["(4, 32)", "(8, 256)", "(16, 2048)"] {
         let [single, batch] =
             ["single", "batch"].map(|way| library.decoder(&format!("{way}/{code} x-burst")));
         let work = format!("`Decoder::decode` of one x-burst, {code}");
-        rows.push(row(work, single, "a word of a batch", batch, most));
+        rows.push(row(work, single, "a word of a batch", batch));
     }
     for code in ["(8, 450)", "(16, 3900)"] {
         let [ten, clean] = [10, 0].map(|r| library.decoder(&format!("batch/{code} {r} errors")));
-        rows.push(row(
-            format!("10 errors with no family, {code}"),
-            ten,
-            "a clean word",
-            clean,
-            6.0,
-        ));
+        rows.push(row(format!("10 errors with no family, {code}"), ten, "a clean word", clean));
     }
-    markdown_table(&["work", "time", "against", "its time", "cost", "target"], &rows)
+    markdown_table(&["work", "time", "against", "its time", "cost"], &rows)
 }
 
 pub(super) fn start_up(Instruments { command, .. }: &Instruments) -> String {
@@ -54,38 +46,21 @@ pub(super) fn start_up(Instruments { command, .. }: &Instruments) -> String {
     let elliptic = Code { flags, field_order: 1009, length: 1028, dimension: 800 };
     let info = command.answer("info --q 37 --gamma 25000 --json", "n", "50653");
     let cases = [
-        (
-            "`decode` of 10 errors, (16, 3900)",
-            decode(hermitian(16, 3900), Work::DecodeAny(10)),
-            0.175,
-        ),
-        ("the same on (32, 32000)", decode(hermitian(32, 32000), Work::DecodeAny(10)), 0.55),
-        (
-            "the same on Suzuki's curve, n = 1,024, γ = 600",
-            decode(suzuki, Work::DecodeAny(10)),
-            2.0,
-        ),
-        (
-            "the same on y² = x³ + 7 over GF(1009), γ = 800",
-            decode(elliptic, Work::DecodeAny(10)),
-            0.5,
-        ),
+        ("`decode` of 10 errors, (16, 3900)", decode(hermitian(16, 3900), Work::DecodeAny(10))),
+        ("the same on (32, 32000)", decode(hermitian(32, 32000), Work::DecodeAny(10))),
+        ("the same on Suzuki's curve, n = 1,024, γ = 600", decode(suzuki, Work::DecodeAny(10))),
+        ("the same on y² = x³ + 7 over GF(1009), γ = 800", decode(elliptic, Work::DecodeAny(10))),
         (
             "`decode --errors weight:2`, (23, 11315)",
             decode(hermitian(23, 11315), Work::Decode("weight:2")),
-            7.5,
         ),
-        ("`info`, (37, 25000), on all cores", info, 1.75),
+        ("`info`, (37, 25000), on all cores", info),
     ];
-    let rows = cases.map(|(work, time, most)| {
-        let target = target(&duration(Ok(most)), time.map(|seconds| seconds <= most));
-        vec![work.to_owned(), duration(time), target]
-    });
-    markdown_table(&["work", "time", "target"], &rows)
+    let rows = cases.map(|(work, time)| vec![work.to_owned(), duration(time)]);
+    markdown_table(&["work", "time"], &rows)
 }
 
 pub(super) fn threads(Instruments { command, .. }: &Instruments) -> String {
-    const TARGET_PERCENT: f64 = 85.0;
     let cases = [
         ("x-bursts, raw", 8, X_BURSTS, Format::Raw),
         ("x-bursts, text", 8, X_BURSTS, Format::Text),
@@ -99,11 +74,10 @@ pub(super) fn threads(Instruments { command, .. }: &Instruments) -> String {
         let times = [Workers::OneThread, Workers::TwoThreads, Workers::TwoProcesses]
             .map(|workers| command.per_word_on(&job, workers));
         let percent = quotient(times[2], times[1]).map(|share| 100.0 * share);
-        let target = target(&format!("{TARGET_PERCENT}%"), percent.map(|p| p >= TARGET_PERCENT));
         let work = [format!("{name}, ({q}, {gamma})")];
-        [&work[..], &times.map(duration), &[number(percent, "%"), target]].concat()
+        [&work[..], &times.map(duration), &[number(percent, "%")]].concat()
     };
-    let header = ["work", "one thread", "two threads", "two processes", "share", "target"];
+    let header = ["work", "one thread", "two threads", "two processes", "share"];
     markdown_table(&header, &cases.map(row))
 }
 

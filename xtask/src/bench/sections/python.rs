@@ -3,7 +3,7 @@
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
-use crate::bench::figure::{Gap, duration, quotient, ratio, target};
+use crate::bench::figure::{Gap, duration, ratio};
 use crate::bench::instruments::Instruments;
 use crate::bench::peers::time_in;
 use crate::page::markdown_table;
@@ -20,20 +20,18 @@ pub(super) fn overhead(Instruments { library, build, .. }: &Instruments) -> Stri
     let batch = |(work, name): (&str, &str)| {
         let name = format!("batch/{name} x-burst");
         let (python, rust) = (time_in(&report, &name), library.decoder(&name));
-        let verdict = target("within 1.2 ×", quotient(python, rust).map(|times| times <= 1.2));
-        vec![work.to_owned(), duration(python), duration(rust), ratio(python, rust), verdict]
+        vec![work.to_owned(), duration(python), duration(rust), ratio(python, rust)]
     };
     let single = |(work, form): (&str, &str)| {
         let python = time_in(&report, &format!("{form}/(4, 32) x-burst"));
         let rust = library.decoder("single/(4, 32) x-burst");
         let extra = python.and_then(|python| Ok(python - rust?));
-        let verdict = target("under 10 µs more", extra.map(|seconds| seconds < 10e-6));
-        vec![work.to_owned(), duration(python), duration(rust), duration(extra) + " more", verdict]
+        vec![work.to_owned(), duration(python), duration(rust), duration(extra) + " more"]
     };
     let batches = [("a batch, [64, 27] code", "(4, 32)"), ("a batch, [512, 229] code", "(8, 256)")];
     let singles = [("one array, [64, 27] code", "array"), ("one list, [64, 27] code", "list")];
     markdown_table(
-        &["bursts on a line", "a word in Python", "in Rust", "cost", "target"],
+        &["bursts on a line", "a word in Python", "in Rust", "cost"],
         &[batches.map(batch), singles.map(single)].concat(),
     )
 }

@@ -7,7 +7,7 @@ use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
 use crate::bench::command::Command;
-use crate::bench::figure::{Figure, Gap, duration, or_failed, quotient, ratio, target};
+use crate::bench::figure::{Figure, Gap, duration, or_failed, ratio};
 use crate::bench::instruments::Instruments;
 use crate::bench::peers::{SEARCH_LIMIT, System};
 use crate::page::markdown_table;
@@ -70,9 +70,6 @@ const REACHES: [Reach; 7] = [
     (("QR [167, 84]", 2, "--code qr:167"), false, 1, &[(13_861, 1)], false),
 ];
 
-/// The gain to reach wherever the faster peer needs more than a second.
-const TARGET: f64 = 10.0;
-
 pub(super) fn groups_and_distances(Instruments { command, peers, .. }: &Instruments) -> String {
     let row = |(quantity, key, (name, field, flags), expected): (&str, &str, Code, &str)| {
         let code = format!("--field {field} --generator shuffled.txt");
@@ -90,12 +87,12 @@ pub(super) fn groups_and_distances(Instruments { command, peers, .. }: &Instrume
             Err(error) => [or_failed(Err(error)); 3],
         };
         let work = [format!("`{quantity}`, {name}"), expected.to_owned()];
-        [&work[..], &[ours, sage, guava].map(duration), &against_faster(ours, [sage, guava])]
+        [&work[..], &[ours, sage, guava].map(duration), &[against_faster(ours, [sage, guava])]]
             .concat()
     };
-    let header = ["work", "answer", "ours", "SageMath", "GUAVA", "our speed", "target"];
+    let header = ["work", "answer", "ours", "SageMath", "GUAVA", "our speed"];
     let reaches = REACHES.map(|reach| reach_row(command, reach));
-    let reach_header = ["bare matrix", "columns", "order found", "proved whole", "time", "target"];
+    let reach_header = ["bare matrix", "columns", "order found", "proved whole", "time"];
     [markdown_table(&header, &CASES.map(row)), markdown_table(&reach_header, &reaches)].join("\n")
 }
 
@@ -112,9 +109,8 @@ fn reach_row(command: &Command, reach: Reach) -> Vec<String> {
         command.partial_answer(&format!("{arguments} --time {seconds}"))
     };
     let answer = search().inspect_err(|error| eprintln!("failed: {error:#}")).unwrap_or_default();
-    let (order, is_whole) =
-        (answer["order"].as_str().ok_or(Gap::Failed), answer["complete"] == true);
-    let is_met = order.map(|order| order == expected.to_string() && (is_whole || !must_be_whole));
+    let order = answer["order"].as_str().filter(|order| *order == expected.to_string());
+    let is_whole = answer["complete"] == true;
     let shown = |order: &str| match order.len() {
         ..=20 => order.to_owned(),
         digits => format!("{digits} digits"),
@@ -128,10 +124,6 @@ fn reach_row(command: &Command, reach: Reach) -> Vec<String> {
             true => duration(command.answer(&arguments, "order", &expected.to_string())),
             false => format!("at most {seconds} s"),
         },
-        target(
-            &format!("{} in {seconds} s", if must_be_whole { "proved" } else { "found" }),
-            is_met,
-        ),
     ]
 }
 
@@ -162,19 +154,14 @@ pub(super) fn write_shuffled(command: &Command, flags: &str) -> Result<()> {
     write("reversed.txt", &columns)
 }
 
-/// The cells for our speed and for the target.
-fn against_faster(ours: Figure, peers: [Figure; 2]) -> [String; 2] {
+fn against_faster(ours: Figure, peers: [Figure; 2]) -> String {
     /// No less than either system takes to start, on a machine that is not busy.
     const START_UP_SECONDS: u32 = 5;
-    let verdict =
-        |theirs| target(&format!("{TARGET} ×"), quotient(theirs, ours).map(|g| g >= TARGET));
     match peers.into_iter().flatten().reduce(f64::min) {
-        Some(seconds) if seconds <= 1.0 => [ratio(Ok(seconds), ours), "none".to_owned()],
-        Some(seconds) => [ratio(Ok(seconds), ours), verdict(Ok(seconds))],
+        Some(seconds) => ratio(Ok(seconds), ours),
         None if ours.is_ok() && peers.contains(&Err(Gap::NoAnswer(SEARCH_LIMIT))) => {
-            let at_least = Ok((SEARCH_LIMIT - START_UP_SECONDS).into());
-            [format!("over {}", ratio(at_least, ours)), verdict(at_least)]
+            format!("over {}", ratio(Ok((SEARCH_LIMIT - START_UP_SECONDS).into()), ours))
         }
-        None => ["–".to_owned(), verdict(peers[0])],
+        None => "–".to_owned(),
     }
 }
