@@ -40,16 +40,19 @@ def noted(text: str, note: str | None) -> str:
     return text
 
 
+def finish(job: Job[T], wrap: Callable[[T], U]) -> U:
+    """A search's result, wrapped. After Ctrl-C the exception carries what the search had."""
+    try:
+        return wrap(wait(job))
+    except KeyboardInterrupt as interrupt:
+        with contextlib.suppress(ValueError, RuntimeError):
+            if (result := job.wait(GRACE)) is not None:
+                vars(interrupt)["result"] = wrap(result)
+        raise
+
+
 def wait(job: Job[T], tell: Callable[[str], None] = LOG.info) -> T:
-    """The job's result, as it is."""
-    return finish(job, lambda result: result, tell)
-
-
-def finish(job: Job[T], wrap: Callable[[T], U], tell: Callable[[str], None] = LOG.info) -> U:
-    """The job's result, wrapped. Its findings go to `tell`.
-
-    An exception from a signal handler cancels the job, and carries what it has as `result`.
-    """
+    """The job's result. Its findings go to `tell`. Any exception from a signal cancels it."""
     line, start, latest = Line(), monotonic(), ""
     try:
         while (result := job.wait(TURN)) is None:
@@ -60,19 +63,16 @@ def finish(job: Job[T], wrap: Callable[[T], U], tell: Callable[[str], None] = LO
                 line.show(
                     f"{seconds:.0f} s  " + "; ".join(filter(None, [progress, latest.strip()]))
                 )
-    except BaseException as interruption:
+    except BaseException as error:
         job.cancel()
-        if isinstance(interruption, KeyboardInterrupt):
-            vars(interruption)["result"] = None
-            with contextlib.suppress(ValueError, RuntimeError):
-                if (result := job.wait(GRACE)) is not None:
-                    vars(interruption)["result"] = wrap(result)
+        if isinstance(error, KeyboardInterrupt):
+            vars(error)["result"] = None
         raise
     finally:
         line.clear()
         for finding in job.reports()[1]:
             tell(finding)
-    return wrap(result)
+    return result
 
 
 class Line:
