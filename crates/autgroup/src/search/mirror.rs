@@ -14,15 +14,14 @@ use groups::{BigUint, Group};
 use linalg::Permutation;
 
 use super::descent::{CODE, Descent};
-use super::equivalence::{Difference, Match};
+use super::difference::{Difference, Match};
 use super::gauge::Gauge;
 use super::guide::{Guide, Tactics};
 use super::progress::{Progress, Stage};
 use super::rounds::Rounds;
-use super::settings::pay;
 use super::space::{Freedom, Side, Space};
 use super::words::Words;
-use crate::error::{Error, unless_halted};
+use crate::error::{Error, pay, unless_halted};
 
 /// A map from the first code to the second, which has the same shape and as many of each colour.
 pub(super) fn compare<'a>(

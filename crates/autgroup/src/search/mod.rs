@@ -13,11 +13,13 @@
 
 mod agenda;
 mod descent;
+mod difference;
 mod equivalence;
 mod form;
 mod frame;
 mod gauge;
 mod guide;
+mod known;
 mod mirror;
 mod operation;
 mod product;
@@ -31,6 +33,7 @@ mod symmetry;
 mod twins;
 mod words;
 
-pub use equivalence::{Difference, Equivalence, EquivalenceSearch};
+pub use difference::Difference;
+pub use equivalence::{Equivalence, EquivalenceSearch};
 pub use progress::{GroupProgress, Stage};
 pub use settings::{FoundGroup, GroupSearch};

@@ -6,9 +6,8 @@ use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
 use super::product::{are_orthogonal, proving_work, sample, sampling_work};
-use super::settings::pay;
 use super::space::{Freedom, Side, Space, matrix_of};
-use crate::error::Error;
+use crate::error::{Error, pay};
 
 /// Two codes, each as one side of a space.
 pub(super) type Sides<'a> = [(&'a Space, Side); 2];

@@ -11,13 +11,13 @@ use super::agenda::Operand;
 use super::descent::{CODE, Descent};
 use super::form::form_keys;
 use super::guide::{Guide, Tactics};
+use super::known::with_known;
 use super::progress::{Progress, Stage};
-use super::settings::{pay, with_known};
 use super::shifts::Shifts;
 use super::space::{Freedom, Side, Space};
 use super::symmetry::Symmetry;
 use super::words::Words;
-use crate::error::{Error, unless_halted};
+use crate::error::{Error, pay, unless_halted};
 
 /// The first allowance, some 4 ms, settles most small codes in one round.
 const FIRST_ALLOWANCE: u64 = 1 << 22;

@@ -7,12 +7,13 @@ use std::time::Duration;
 use agcode::LinearCode;
 use budget::{Budget, Halt, Meter};
 use gf::Symbol;
-use groups::{Group, with_grace};
+use groups::Group;
 use linalg::{Matrix, Permutation, elimination_work};
 
+use super::known::with_known;
 use super::progress::{GroupProgress, reporter};
 use super::summands::Summands;
-use crate::error::{Error, unless_halted};
+use crate::error::{Error, pay, unless_halted};
 use crate::lifter::Lifter;
 use crate::maps::Maps;
 
@@ -150,38 +151,6 @@ pub(super) fn smaller_basis<S: Symbol>(
     Ok(code.smaller_basis()?.widened()?)
 }
 
-/// Pays in advance. Work that is refused is not counted.
-pub(super) fn pay(meter: &mut Meter, work: u64) -> Result<(), Halt> {
-    match meter.spend(work) {
-        true => Ok(()),
-        false if meter.is_interrupted() => Err(Halt::Interrupted),
-        false => Err(Halt::OutOfWork),
-    }
-}
-
-/// The group that `found` and `known` generate, or `known` if its order cannot be proved in time.
-pub(super) fn with_known(
-    found: Group,
-    is_complete: bool,
-    known: Group,
-    meter: &mut Meter,
-) -> Result<Group, Error> {
-    let mut generators = known.generators().to_vec();
-    if generators.iter().all(|generator| found.contains(generator)) {
-        return Ok(found);
-    }
-    if is_complete {
-        return Err(Error::FailedProof { reason: "its group lacks a known automorphism" });
-    }
-    generators.extend(found.generators().iter().filter(|one| !known.contains(one)).cloned());
-    if generators.len() == known.generators().len() {
-        return Ok(known);
-    }
-    let joined =
-        with_grace(meter, |meter| Group::generated_within(known.degree(), &generators, meter));
-    Ok(joined?.unwrap_or(known))
-}
-
 impl FoundGroup {
     /// The permutations.
     pub fn group(&self) -> &Group {
@@ -207,21 +176,5 @@ impl FoundGroup {
     pub fn is_of<S: Symbol>(&self, code: &LinearCode<S>) -> Result<bool, Error> {
         let searched = self.code.downcast_ref::<LinearCode<S>>();
         Ok(searched.map_or(Ok(false), |searched| searched.has_same_words(code))?)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_whole_group_that_lacks_a_known_automorphism_is_a_failed_proof() -> Result<(), Error> {
-        let group = |images: [usize; 3]| Group::generated_by(3, &[Permutation::new(images)?]);
-        let (found, known) = (group([1, 2, 0])?, group([1, 0, 2])?);
-        let meter = &mut Budget::default().start();
-        let refusal = with_known(found.clone(), true, known.clone(), meter);
-        assert!(matches!(refusal, Err(Error::FailedProof { .. })));
-        assert_eq!(*with_known(found, false, known, meter)?.order(), 6_u8.into());
-        Ok(())
     }
 }

@@ -4,9 +4,8 @@
 use budget::Meter;
 use linalg::{Permutation, RowSpace};
 
-use super::settings::pay;
 use super::space::{Freedom, Space};
-use crate::error::Error;
+use crate::error::{Error, pay};
 
 /// `count` cycles of `size` positions. The i-th position of the j-th is `start` + i·`step` + j·`gap`.
 #[derive(Clone, Copy)]

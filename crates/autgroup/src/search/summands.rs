@@ -6,14 +6,13 @@ use budget::Meter;
 use groups::{Group, with_grace};
 use linalg::{Matrix, Orbits, Permutation, elimination_work};
 
-use super::equivalence::{Difference, Match};
+use super::difference::{Difference, Match};
 use super::mirror::compare;
 use super::progress::Progress;
 use super::rounds::Rounds;
-use super::settings::pay;
 use super::space::{Freedom, Side, Space};
 use super::twins::{Assembly, Lists, moving, twins};
-use crate::error::{Error, unless_halted};
+use crate::error::{Error, pay, unless_halted};
 use crate::maps::Maps;
 
 /// The measured work of setting a summand up, beside its eliminations, and for each position.

@@ -13,10 +13,9 @@ use groups::Group;
 use linalg::{Orbits, Permutation, RowSpace, complement};
 use weights::LightWords;
 
-use super::settings::pay;
 use super::space::{Side, Space, direction, matrix_of, weight};
 use crate::automorphism::{Automorphism, reciprocal};
-use crate::error::Error;
+use crate::error::{Error, pay};
 
 /// No group but the symmetric and alternating ones is more than 5-transitive.
 const MOST_PINS: usize = 4;

@@ -6,10 +6,9 @@ use groups::search::{Graph, mix};
 use linalg::{Matrix, elimination_work};
 use weights::RandomWords;
 
-use super::settings::pay;
 use super::space::{Freedom, Side, Space, matrix_of, weight};
 use super::symmetry::{Layer, Listing, Symmetry};
-use crate::error::Error;
+use crate::error::{Error, pay};
 
 /// The most symbols in a layer: 128 MB.
 const MOST_SYMBOLS: usize = 1 << 26;
