@@ -25,7 +25,7 @@ const PAPERS_CODES: [(&str, &[Search]); 9] = [
 ];
 
 /// A code's name and flags, a search, and the published size with its authors.
-const OTHER_CODES: [(&str, &str, Search, &str); 13] = [
+const OTHER_CODES: [(&str, &str, Search, &str); 14] = [
     ("Golay", "--field 2 --generator samples/golay23.txt", (3, 0, 9), "15, Gordon"),
     ("Golay", "--field 2 --generator samples/golay24.txt", (3, 2, 4), "14, Gordon; Wolfmann"),
     ("RM(1, 6)", "--field 2 --generator samples/rm1_6.txt", (8, 0, 1), "9, Barrolleta, Villanueva"),
@@ -34,10 +34,11 @@ const OTHER_CODES: [(&str, &str, Search, &str); 13] = [
     ("simplex", BINARY_SIMPLEX, (30, 0, 1), "31, Fish, Key, Mwambene"),
     ("simplex", TERNARY_SIMPLEX, (9, 0, 1), "10, Fish, Key, Mwambene"),
     ("triangular graph", TRIANGULAR, (9, 0, 1), "21, Key, Moori, Rodrigues"),
+    ("lattice graph", LATTICE, (8, 2, 1), "100, Key, Seneviratne"),
     ("Paley graph", "--field 2 --generator samples/paley41.txt", (2, 0, 18), NOTHING),
     ("BCH", "--field 2 --generator samples/bch63.txt", (5, 1, 5), NOTHING),
-    ("BCH", "--field 2 --generator samples/bch63.txt", (7, 0, 1), NOTHING),
-    ("cubics", "--field 9 --generator samples/cubics28.txt --maps monomial", (7, 0, 12), NOTHING),
+    ("BCH", "--field 2 --generator samples/bch63.txt", (7, 1, 1), NOTHING),
+    ("cubics", "--field 9 --generator samples/cubics28.txt --maps monomial", (7, 4, 3), NOTHING),
     ("y² + y = x⁹", SEPARATED, (2, 0, 4), "128, the follow-up on separated polynomials"),
 ];
 
@@ -45,6 +46,7 @@ const RM_1_7: &str = "--field 2 --generator samples/rm1_7.txt";
 const BINARY_SIMPLEX: &str = "--field 2 --generator samples/simplex255.txt";
 const TERNARY_SIMPLEX: &str = "--field 3 --generator samples/simplex40.txt --maps monomial";
 const TRIANGULAR: &str = "--field 2 --generator samples/triangular21.txt";
+const LATTICE: &str = "--field 2 --generator samples/lattice10.txt --group samples/s10_wr_s2.txt";
 const SEPARATED: &str = "--field 64 --curve y^2+y=x^9 --gamma 67";
 
 pub(crate) fn run(shell: &Shell, permdec: &Path, check: bool) -> Result<()> {

@@ -1,8 +1,8 @@
 //! Information sets that fill few lines, few orbits of a subgroup, or a stretch of one cycle. They
 //! leave large structured sets of check positions, and often need far fewer members than a random one.
 //!
-//! A *packing* is a chain of ever coarser partitions, its *levels*, with a rank for each part. It
-//! sorts the positions by those ranks, the coarsest first, so each part stays together. Its
+//! A *packing* is a chain of ever coarser partitions, its *levels*, with a sort key for each part.
+//! It sorts the positions by those keys, the coarsest first, so each part stays together. Its
 //! information set is the first k independent positions in that order.
 
 use std::sync::Arc;
@@ -22,11 +22,11 @@ use crate::work::prepay;
 const MOST_LEVELS: usize = 8;
 /// How many elements compete for each level. More give finer steps, and less variety.
 const CHOICES: [usize; 3] = [1, 4, 24];
-/// How many rankings compete to give the information set with the largest stabiliser.
+/// How many choices of keys compete to give the information set with the largest stabiliser.
 const DRAWS: [usize; 3] = [1, 16, 48];
 /// The chance that the parts are the orbits of a point stabiliser, as codes of graphs need.
 const AROUND_A_POSITION: f64 = 0.05;
-/// The chance that a level is the last, and is ranked along a long cycle, as cyclic codes need.
+/// The chance that a level is the last, and is sorted along a long cycle, as cyclic codes need.
 const ALONG_A_CYCLE: f64 = 0.07;
 /// The chance of going on within the stabiliser of the first level, in a small group and in a large
 /// one, and how many first levels are tried for that.
@@ -47,7 +47,7 @@ pub(super) struct Packing {
 struct Level {
     /// Each position's part, named by one of its positions.
     part_of: Vec<usize>,
-    ranks: Vec<u32>,
+    keys: Vec<u32>,
 }
 
 impl Packing {
@@ -103,42 +103,42 @@ impl Packing {
     }
 
     fn push_level(&mut self, part_of: &[usize], rng: &mut ChaCha8Rng) {
-        let ranks = part_of.iter().map(|_| rng.random()).collect();
-        self.levels.push(Level { part_of: part_of.to_vec(), ranks });
+        let keys = part_of.iter().map(|_| rng.random()).collect();
+        self.levels.push(Level { part_of: part_of.to_vec(), keys });
     }
 
-    /// Merges parts into the orbits of a point stabiliser. The shortest orbits rank first.
+    /// Merges parts into the orbits of a point stabiliser. The shortest orbits come first.
     fn surround(&mut self, parts: &[usize], rng: &mut ChaCha8Rng) {
         let centre = rng.random_range(0..parts.len());
         let apart = (0..parts.len()).map(|position| usize::from(position == centre)).collect_vec();
         let keepers = self.sample.stabiliser_generators(&apart, rng);
         let part_of = keepers.iter().fold(parts.to_vec(), |parts, keeper| join(&parts, keeper));
-        let mut ranks = vec![0; parts.len()];
-        part_of.iter().for_each(|&part| ranks[part] += 1 << 8);
-        ranks.iter_mut().for_each(|rank| *rank += rng.random_range(0..1 << 8));
-        self.levels.push(Level { part_of, ranks });
+        let mut keys = vec![0; parts.len()];
+        part_of.iter().for_each(|&part| keys[part] += 1 << 8);
+        keys.iter_mut().for_each(|key| *key += rng.random_range(0..1 << 8));
+        self.levels.push(Level { part_of, keys });
     }
 
-    /// Ranks the coarsest parts in the order in which an element with few cycles visits them.
+    /// Sorts the coarsest parts in the order in which an element with few cycles visits them.
     fn follow_cycles(&mut self, rng: &mut ChaCha8Rng) {
-        let Some(Level { part_of, ranks }) = self.levels.last_mut() else { return };
+        let Some(Level { part_of, keys }) = self.levels.last_mut() else { return };
         let drawn = (0..CHOICES[2]).map(|_| self.sample.random(rng).cycles());
         let cycles = drawn.min_by_key(Vec::len).into_iter().flatten().sorted_by_key(Vec::len);
         let visits = cycles.flatten().zip((0..part_of.len() as u32).rev());
-        visits.for_each(|(position, rank)| ranks[part_of[position]] = rank);
+        visits.for_each(|(position, key)| keys[part_of[position]] = key);
     }
 
-    /// The same with new ranks for two parts.
+    /// The same with new keys for two parts.
     pub(super) fn shaken(&self, rng: &mut ChaCha8Rng) -> Self {
         let mut shaken = self.clone();
-        if let Some(Level { part_of, ranks }) = shaken.levels.choose_mut(rng) {
-            part_of.sample(rng, 2).for_each(|&part| ranks[part] = rng.random());
+        if let Some(Level { part_of, keys }) = shaken.levels.choose_mut(rng) {
+            part_of.sample(rng, 2).for_each(|&part| keys[part] = rng.random());
         }
         shaken
     }
 
-    /// Of several rankings, keeps the one whose information set is fixed by the most elements of the
-    /// sample. The orbit of that set is short, and likely a design.
+    /// Of several choices of keys, keeps the one whose information set is fixed by the most elements
+    /// of the sample. The orbit of that set is short, and likely a design.
     pub(super) fn make_symmetric(
         &mut self,
         problem: &Problem<'_>,
@@ -159,8 +159,8 @@ impl Packing {
             }
             self.levels
                 .iter_mut()
-                .flat_map(|level| &mut level.ranks)
-                .for_each(|rank| *rank = rng.random());
+                .flat_map(|level| &mut level.keys)
+                .for_each(|key| *key = rng.random());
         }
         self.levels = best.1;
         Ok(best.2)
@@ -182,8 +182,8 @@ impl Packing {
         prepay(meter, self.work(problem))?;
         let mut order = (0..problem.length()).collect_vec();
         order.shuffle(rng);
-        for Level { part_of, ranks } in &self.levels {
-            order.sort_by_key(|&position| ranks[part_of[position]]);
+        for Level { part_of, keys } in &self.levels {
+            order.sort_by_key(|&position| keys[part_of[position]]);
         }
         let packed = problem.columns.and_then(|columns| columns.first_independent(&order));
         Ok(packed.unwrap_or_else(|| problem.information_set.to_vec()))

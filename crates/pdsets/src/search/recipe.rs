@@ -47,7 +47,7 @@ enum Heritage {
     /// That, and K.
     Subgroup,
     InformationSet,
-    /// K, and the packing with two parts ranked anew.
+    /// K, and the packing with new keys for two parts.
     Packing,
     /// Its members, with a trivial K so that each can be swapped on its own.
     Members,

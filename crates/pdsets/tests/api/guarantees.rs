@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use itertools::Itertools;
 use pdsets::agcode::LinearCode;
 use pdsets::agcode::gf::Field;
-use pdsets::agcode::linalg::Matrix;
+use pdsets::agcode::linalg::{Matrix, Permutation};
 use pdsets::budget::Budget;
 use pdsets::{Family, Guarantee, SymmetricCode};
 use rand::prelude::*;
@@ -59,6 +59,17 @@ fn joined_families_are_decided_and_less_work_gives_no_other_verdict() -> Outcome
         }));
         let (truth, code) = (by_rank_tests(&code, &family)?, SymmetricCode::new(&code, &[])?);
         assert_eq!(code.guarantee(&family)?, truth, "{family:?} on {rows:?}");
+        if let Some(bounds) = code.longest_guaranteed_burst()?.filter(|_| code.dimension() > 0) {
+            let holds = |&size: &usize| {
+                by_rank_tests(&code, &Family::Burst(size)).is_ok_and(|v| v == Guarantee::Holds)
+            };
+            let longest = (1..=length).take_while(holds).count();
+            assert_eq!(bounds, longest..=longest, "{rows:?}");
+        }
+        if code.distance().is_some() {
+            let two = &Family::Weight(2);
+            assert_eq!(code.guarantee(two)?, by_rank_tests(&code, two)?, "{rows:?}");
+        }
         for work in [0, 500, 1000, 3000] {
             let verdict = code.guarantee_within(&family, &Budget::steps(work))?;
             assert!([truth, Guarantee::Unknown].contains(&verdict), "{family:?} on {rows:?}");
@@ -88,6 +99,19 @@ fn the_group_saves_pairs_of_sets_but_hides_none() -> Outcome {
         seen.insert(truth == Guarantee::Holds);
     }
     assert_eq!(seen.len(), 2);
+    Ok(())
+}
+
+#[test]
+fn a_map_that_keeps_the_sets_but_not_the_bursts_saves_no_pair() -> Outcome {
+    // The map swaps the sets, and the two rows. Only the first row is a set and a burst.
+    let rows = [[1, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0], [0, 0, 1, 0, 0, 0, 1, 0, 1, 0, 0, 1]];
+    let code = LinearCode::new(&Matrix::from_rows(&Field::<u8>::new(2)?, &rows)?)?;
+    let swap = Permutation::new([2, 11, 0, 6, 4, 8, 3, 7, 5, 9, 10, 1])?;
+    let code = SymmetricCode::new(&code, &[swap])?;
+    let family = Family::union([Family::Sets(vec![vec![6, 8], vec![3, 5]]), Family::Burst(2)]);
+    assert_eq!(code.guarantee(&Family::Burst(2))?, Guarantee::Holds);
+    assert_eq!(code.guarantee(&family)?, Guarantee::Fails);
     Ok(())
 }
 
