@@ -33,7 +33,7 @@ const OTHER_CODES: [(&str, &str, Search, &str); 14] = [
     ("RM(1, 7)", RM_1_7, (15, 0, 1), "16, Barrolleta, Villanueva"),
     ("simplex", BINARY_SIMPLEX, (30, 0, 1), "31, Fish, Key, Mwambene"),
     ("simplex", TERNARY_SIMPLEX, (9, 0, 1), "10, Fish, Key, Mwambene"),
-    ("triangular graph", TRIANGULAR, (9, 0, 1), "21, Key, Moori, Rodrigues"),
+    ("triangular graph", TRIANGULAR, (9, 1, 1), "21, Key, Moori, Rodrigues"),
     ("lattice graph", LATTICE, (8, 2, 1), "100, Key, Seneviratne"),
     ("Paley graph", "--field 2 --generator samples/paley41.txt", (2, 0, 18), NOTHING),
     ("BCH", "--field 2 --generator samples/bch63.txt", (5, 1, 5), NOTHING),
