@@ -15,7 +15,7 @@ def test_the_examples_of_a_page_run_and_print_what_it_shows(page, root, tmp_path
     monkeypatch.chdir(tmp_path)
     text, names = (root / page).read_text(encoding="utf-8"), {}
     blocks = re.findall(r"^```(python|pycon)\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
-    assert blocks or page == "README.md"
+    assert blocks
     for language, block in blocks:
         if language == "python":
             exec(block, names)  # noqa: S102

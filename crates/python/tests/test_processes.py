@@ -1,9 +1,9 @@
 """Pickles, forks, threads and Ctrl-C."""
 
-import _thread
 import multiprocessing
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
@@ -48,16 +48,26 @@ def test_a_child_decodes_after_its_parent_has_used_threads(method, hermitian, co
     assert np.array_equal(one.codewords, sent[0]) and np.array_equal(many.codewords, sent)
 
 
-def test_other_threads_work_during_a_search_and_ctrl_c_keeps_its_bounds(hermitian, codewords):
+@pytest.fixture
+def ctrl_c():
+    """Python's own handler, which a background job and SageMath both lack."""
+    former = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield lambda: os.kill(os.getpid(), signal.SIGINT)
+    signal.signal(signal.SIGINT, former)
+
+
+def test_other_threads_work_during_a_search_and_ctrl_c_keeps_its_bounds(
+    hermitian, codewords, ctrl_c
+):
     code, decoded = eval(ENDLESS), []
 
     def decode_and_interrupt():
         decoded.append(hermitian.decode(codewords(hermitian, 2000)).decoded.all())
-        _thread.interrupt_main()
+        ctrl_c()
 
     with pytest.raises(KeyboardInterrupt) as interrupt:
         threading.Timer(0.3, decode_and_interrupt).start()
-        code.distance(time=60)
+        code.distance(time=20)
     bounds = interrupt.value.result
     assert decoded == [True] and bounds.at_least == code.d_at_least < bounds.at_most
 
