@@ -6,18 +6,15 @@
 use std::error::Error;
 use std::io::{Write, stdin, stdout};
 
-use agcode::{OnePointCode, PointOrder};
-use curves::Curve;
 use formats::{Batch, Block, WordFormat, WordPrinter, WordReader, status_name};
 use gf::Notation;
-use permdec::{Decoder, Family, PdSet, Status, SymmetricCode};
+use permdec::{Budget, Code, Family, Status};
 
 const BATCH_WORDS: usize = 1024;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let hermitian = OnePointCode::<u8>::new(&Curve::new(4, 2)?, 32, &PointOrder::Orbit)?;
-    let code = SymmetricCode::from_curve(&hermitian)?;
-    let decoder = Decoder::new(&PdSet::find(&code, &Family::XBurst)?)?;
+    let code = Code::<u8>::hermitian(4, 32)?;
+    let decoder = code.decoder_for(Some(&Family::XBurst), &Budget::default())?;
 
     let (field, length) = (code.field(), code.length());
     let mut reader = WordReader::new(stdin(), field, length, WordFormat::Text)?.with_erasures();

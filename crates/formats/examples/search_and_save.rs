@@ -6,15 +6,12 @@
 use std::error::Error;
 use std::io::stdout;
 
-use agcode::{OnePointCode, PointOrder};
-use curves::Curve;
-use formats::save_pd_set;
-use permdec::{Family, Search, SymmetricCode};
+use formats::save_pd_set_of;
+use permdec::{Budget, Code, Family, Search};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let hermitian = OnePointCode::<u8>::new(&Curve::new(3, 2)?, 13, &PointOrder::Orbit)?;
-    let code = SymmetricCode::from_curve(&hermitian)?;
-    let set = Search::new().seed(1).rounds(2).run(&code, &Family::Weight(3), |_| ())?;
-    eprintln!("{} members, from {}", set.members().len(), code.describe_group());
-    Ok(save_pd_set(stdout(), &set)?)
+    let (code, search) = (Code::<u8>::hermitian(3, 13)?, Search::new().seed(1).rounds(2));
+    let set = code.search(&Family::Weight(3), &search, &Budget::default())?.set?;
+    eprintln!("{} members, from {}", set.members().len(), set.code().describe_group());
+    Ok(save_pd_set_of(stdout(), &code, &set)?)
 }

@@ -6,4 +6,5 @@ mod groups;
 mod matrices;
 mod polynomials;
 mod released;
+mod released_paths;
 mod streams;
