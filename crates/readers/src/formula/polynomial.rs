@@ -18,7 +18,6 @@ use crate::stated::stated_orders;
 /// ```
 /// let field = gf::Field::<u8>::new(4)?;
 /// assert_eq!(readers::parse_polynomial("(x + 1)(x + z)", &field)?, [2, 3, 1]);
-/// assert_eq!(readers::parse_polynomial("a*x^2 + a + 1", &field)?, [3, 0, 2]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn parse_polynomial<S: Symbol>(text: &str, field: &Field<S>) -> Result<Vec<S>> {
@@ -92,7 +91,7 @@ fn expanded(source: Source, field: &Field<u16>) -> Result<Vec<u16>> {
     let factors = source.factors(name_length)?;
     let names = names(&factors);
     let letters = names.iter().copied().filter(|name| !is_element(name));
-    let variable = letters.min_by_key(|&name| matches!(name, "α" | "a"));
+    let variable = letters.min_by_key(|&name| name == "α");
     if variable.is_none() && names.contains(&"z") {
         return Err(source.start.error("z is the root of the modulus: call the variable x"));
     }

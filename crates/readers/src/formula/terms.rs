@@ -141,10 +141,8 @@ impl<'a> Expansion<'a> {
         if self.is_modulus {
             return Ok(Field::new(prime)?.parse(name)?.symbol);
         }
-        // galois calls the root α, and SageMath's users a. In an equation, a is more likely a parameter.
-        let is_root =
-            name == "α" || (name == "a" && self.variables[1].is_none() && self.field.degree() > 1);
-        if is_element(name) || (is_root && self.field.is_conway()) {
+        // galois calls the root α.
+        if is_element(name) || (name == "α" && self.field.is_conway()) {
             return Ok(self.field.parse(name)?.symbol);
         }
         let known: String = self.variables.iter().flatten().map(|v| format!("{v}, ")).collect();
