@@ -11,7 +11,7 @@ fn every_kind_of_code_goes_through_every_command_and_its_file_stands_alone() {
         ("--q 3 --divisor 7*inf+4*(0,0)", "x-burst", 3),
         ("--field 9 --curve y^2=x^3+x --divisor 5*(0,0)", "weight:1", 1),
         ("--q 3 --gamma 9 --then puncture:0 --then extend", "y-burst", 3),
-        ("--q 3 --gamma 22 --then subfield:3", "x-burst", 3),
+        ("--q 3 --gamma 18 --then subfield:3", "x-burst", 3),
         ("--q 3 --gamma 20 --then dual", "x-burst", 1),
         ("--code golay:12 --maps monomial", "weight:2", 2),
         ("--code bch:31,15 --then shorten:30", "weight:1", 1),

@@ -63,10 +63,9 @@ fn a_distance_comes_with_a_codeword_of_that_weight() {
 fn searches_that_are_cut_short_print_what_is_proved_and_fail() {
     let desk = Desk::new();
     desk.write("hard.txt", patternless(200, 400));
-    let run = |command: &str| {
-        desk.run(&format!("{command} --field 2 --generator hard.txt --json --time 0.05"), "")
-    };
-    let (group, distance) = (run("group"), run("distance"));
+    let run = |command: &str| desk.run(&format!("{command} --json --time 0.05"), "");
+    let (group, distance) =
+        (run("group --code qr:167"), run("distance --field 2 --generator hard.txt"));
     assert_eq!((group.status, &json(&group.out)["complete"]), (1, &json!(false)));
     let bounds = json(&distance.out);
     assert!(distance.status == 1 && bounds["d"].is_null());
