@@ -156,11 +156,11 @@ impl<V: MultiplyAdd, const ROWS: usize, const COLUMNS: usize, const LINES: usize
                 for (row, sums) in (top..rows).zip(&sums) {
                     let symbols = &mut target.row(row)[column..];
                     if let Some(whole) = symbols.first_chunk_mut() {
-                        self.field.add_to(whole, &sums[..runs]);
+                        self.field.add_to(self.simd, whole, &sums[..runs]);
                     } else {
                         let mut padded = [S::ZERO; COLUMNS];
                         padded[..symbols.len()].copy_from_slice(symbols);
-                        self.field.add_to(&mut padded, &sums[..runs]);
+                        self.field.add_to(self.simd, &mut padded, &sums[..runs]);
                         symbols.copy_from_slice(&padded[..symbols.len()]);
                     }
                 }

@@ -4,6 +4,8 @@
 //! which is Kronecker's substitution. One product of such integers then holds the coefficients of
 //! 1, z and z² in three *bit fields*, which stay apart for a *run* of several additions.
 
+use fearless_simd::prelude::*;
+
 use super::word::{Arithmetic, LANES, Word};
 
 /// The width of the first two bit fields. The third has the other 10 bits of an `i32`.
@@ -91,7 +93,12 @@ impl Kronecker {
 
     /// Adds the sums of some runs to `symbols`. Over a prime field there is only one.
     #[inline(always)]
-    pub(super) fn add_to<S: Word, const N: usize>(self, symbols: &mut [S; N], runs: &[Sums<N>]) {
+    pub(super) fn add_to<S: Word, const N: usize>(
+        self,
+        simd: impl Simd,
+        symbols: &mut [S; N],
+        runs: &[Sums<N>],
+    ) {
         let Some(square) = self.square else {
             for (symbol, sum) in symbols.iter_mut().zip(runs[0].0) {
                 let sum = sum.wrapping_add(symbol.index() as i32);
@@ -99,15 +106,7 @@ impl Kronecker {
             }
             return;
         };
-        // The totals of the sums, of what is above their first bit fields, and of their last ones.
-        let (mut all, mut upper, mut top) = ([0_i32; N], [0_i32; N], [0_i32; N]);
-        for Sums(sums) in runs {
-            for lane in 0..N {
-                all[lane] = all[lane].wrapping_add(sums[lane]);
-                upper[lane] = upper[lane].wrapping_add(sums[lane] >> FIELD_BITS);
-                top[lane] = top[lane].wrapping_add(sums[lane] >> (2 * FIELD_BITS));
-            }
-        }
+        let [all, upper, top] = totals(simd, runs);
         let offset = self.offset.wrapping_sub(BIAS * runs.len() as u16);
         let square = [self.centred(square[0]), self.centred(square[1])];
         for (lane, symbol) in symbols.iter_mut().enumerate() {
@@ -157,6 +156,25 @@ impl Kronecker {
         let rest = (sum as u32).wrapping_sub(quotient.wrapping_mul(prime));
         rest.min(rest.wrapping_add(prime))
     }
+}
+
+/// The totals of the sums, of what is above their first bit fields, and of their last ones. Left to
+/// itself, the optimiser vectorises across the runs, and gathers each lane.
+#[inline(always)]
+fn totals<V: Simd, const N: usize>(simd: V, runs: &[Sums<N>]) -> [[i32; N]; 3] {
+    let mut result = [[0; N]; 3];
+    for lanes in [0..N / 2, N / 2..N] {
+        let [mut all, mut upper, mut top] = [V::i32s::splat(simd, 0); 3];
+        for Sums(sums) in runs {
+            let sums = V::i32s::from_slice(simd, &sums[lanes.clone()]);
+            (all, upper, top) =
+                (all + sums, upper + (sums >> FIELD_BITS), top + (sums >> (2 * FIELD_BITS)));
+        }
+        for (total, result) in [all, upper, top].into_iter().zip(&mut result) {
+            total.store_slice(&mut result[lanes.clone()]);
+        }
+    }
+    result
 }
 
 #[inline(always)]
