@@ -128,7 +128,8 @@ impl<S: Symbol> LinearCode<S> {
 
     /// The generator matrix in reduced echelon form.
     pub fn generator(&self) -> Result<Matrix<S>, Error> {
-        Ok(self.source.basis()?.echelon().matrix)
+        let basis = self.source.basis()?;
+        Ok(if let Source::Generator(_) = self.source { basis } else { basis.echelon().matrix })
     }
 
     /// The parity-check matrix [−Aᵀ | I] that goes with the generator [I | A].

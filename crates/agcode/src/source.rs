@@ -47,7 +47,12 @@ impl<S: Symbol> Source<S> {
 
     /// A basis of the dual, where it is at hand and smaller than the code's own.
     pub(crate) fn smaller_dual(&self) -> Option<Result<Matrix<S>, Error>> {
-        self.with_smaller_dual().map(Geometry::dual_generator)
+        match (self, self.shape()) {
+            (Self::Generator(matrix), (dimension, length)) if 2 * dimension > length => {
+                Some(matrix.kernel().map_err(Error::from))
+            }
+            _ => self.with_smaller_dual().map(Geometry::dual_generator),
+        }
     }
 
     /// Whether the smaller of the two bases is within the limit.

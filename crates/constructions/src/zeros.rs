@@ -6,7 +6,7 @@ use linalg::Orbits;
 use crate::Error;
 use crate::construction::Alternant;
 use crate::embedding::{numbers_of, subfield_elements};
-use crate::polynomial::{evaluate, with_roots};
+use crate::polynomial::with_roots;
 
 /// The field of the n-th roots of unity, under its Conway polynomial. Its ζ gives the root β.
 pub(crate) struct SplittingField {
@@ -56,12 +56,17 @@ impl SplittingField {
 
     /// Whether each βⁱ is a zero.
     pub(crate) fn zeros<S: Symbol>(&self, polynomial: &[S]) -> Vec<bool> {
-        let polynomial: Vec<u16> = polynomial.iter().map(|c| self.symbols[c.index()]).collect();
-        let mut is_zero = vec![false; self.length];
-        for coset in self.cyclotomic_cosets() {
-            if evaluate(&self.field, &polynomial, self.root(coset[0])) == 0 {
-                coset.into_iter().for_each(|i| is_zero[i] = true);
+        let (cosets, mut is_zero) = (self.cyclotomic_cosets(), vec![false; self.length]);
+        let roots = Vec::from_iter(cosets.iter().map(|coset| self.root(coset[0])));
+        // Horner's rule at all roots in step, so that no product waits for the one before.
+        let mut values = vec![0; roots.len()];
+        for term in polynomial.iter().rev().map(|term| self.symbols[term.index()]) {
+            for (value, &root) in values.iter_mut().zip(&roots) {
+                *value = self.field.add(self.field.mul(*value, root), term);
             }
+        }
+        for (coset, value) in cosets.iter().zip(values) {
+            coset.iter().for_each(|&i| is_zero[i] = value == 0);
         }
         is_zero
     }

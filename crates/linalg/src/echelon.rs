@@ -127,6 +127,10 @@ impl<S: Symbol> Elimination<S> {
         for row in targets.chunks_exact(width) {
             self.factors.extend(pivots.iter().map(|&pivot| row[pivot]));
         }
+        // So a matrix that is reduced already costs no products.
+        if self.factors.iter().all(|&factor| factor == S::ZERO) {
+            return;
+        }
         if self.field.characteristic() != 2 {
             self.field.scale(&mut self.factors, self.field.neg(S::ONE));
         }

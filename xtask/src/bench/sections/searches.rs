@@ -51,9 +51,9 @@ const CASES: [(&str, &str, Code, &str); 11] = [
     ("distance", "d", HERMITIAN_11, "14"),
 ];
 
-/// A code, whether its columns are shuffled, the seconds that its search gets, the order to find as
-/// powers of factors, and whether that must be proved whole.
-type Reach = (Code, bool, u32, &'static [(u32, u32)], bool);
+/// A code, whether its columns are shuffled, any limit in seconds on its search, and the order to
+/// find as powers of factors.
+type Reach = (Code, bool, Option<u32>, &'static [(u32, u32)]);
 
 const AFFINE_7: &[(u32, u32)] = &[(2, 28), (127, 1), (63, 1), (31, 1), (15, 1), (7, 1), (3, 1)];
 /// 168³⁰ · 30!
@@ -61,13 +61,13 @@ const WREATH_30: &[(u32, u32)] =
     &[(168, 30), (2, 26), (3, 14), (5, 7), (7, 4), (11 * 13, 2), (17 * 19 * 23 * 29, 1)];
 
 const REACHES: [Reach; 7] = [
-    (REED_MULLER, true, 3, AFFINE_7, true),
-    (BCH_92, true, 3, &[(889, 1)], true),
-    (HAMMING_SUM, true, 3, WREATH_30, true),
-    (("BCH [127, 64]", 2, "--code bch:127,21"), true, 30, &[(889, 1)], false),
-    (("QR [103, 52]", 2, "--code qr:103"), true, 30, &[(5253, 1)], false),
-    (("BCH [511, 475]", 2, "--code bch:511,9"), false, 1, &[(4599, 1)], false),
-    (("QR [167, 84]", 2, "--code qr:167"), false, 1, &[(13_861, 1)], false),
+    (REED_MULLER, true, None, AFFINE_7),
+    (BCH_92, true, None, &[(889, 1)]),
+    (HAMMING_SUM, true, None, WREATH_30),
+    (("BCH [127, 64]", 2, "--code bch:127,21"), true, Some(30), &[(889, 1)]),
+    (("QR [103, 52]", 2, "--code qr:103"), true, Some(30), &[(5253, 1)]),
+    (("BCH [511, 475]", 2, "--code bch:511,9"), false, Some(1), &[(4599, 1)]),
+    (("QR [167, 84]", 2, "--code qr:167"), false, Some(1), &[(13_861, 1)]),
 ];
 
 pub(super) fn groups_and_distances(Instruments { command, peers, .. }: &Instruments) -> String {
@@ -96,17 +96,18 @@ pub(super) fn groups_and_distances(Instruments { command, peers, .. }: &Instrume
     [markdown_table(&header, &CASES.map(row)), markdown_table(&reach_header, &reaches)].join("\n")
 }
 
-/// What `group` finds in a given time. One that must end sooner is timed as well.
+/// What `group` finds in a given time, or else how long it takes.
 fn reach_row(command: &Command, reach: Reach) -> Vec<String> {
-    let ((name, field, flags), is_shuffled, seconds, factors, must_be_whole) = reach;
+    let ((name, field, flags), is_shuffled, seconds, factors) = reach;
     let expected: BigUint =
         factors.iter().map(|&(base, power)| BigUint::from(base).pow(power)).product();
     let file = if is_shuffled { "shuffled.txt" } else { "natural.txt" };
     let arguments = format!("group --field {field} --generator {file} --threads 1 --json");
+    let limit = seconds.map(|seconds| format!("--time {seconds}")).unwrap_or_default();
     let search = || {
         write_hamming_sum(command)?;
         write_shuffled(command, flags)?;
-        command.partial_answer(&format!("{arguments} --time {seconds}"))
+        command.partial_answer(&format!("{arguments} {limit}"))
     };
     let answer = search().inspect_err(|error| eprintln!("failed: {error:#}")).unwrap_or_default();
     let order = answer["order"].as_str().filter(|order| *order == expected.to_string());
@@ -120,9 +121,9 @@ fn reach_row(command: &Command, reach: Reach) -> Vec<String> {
         if is_shuffled { "shuffled" } else { "cyclic" }.to_owned(),
         order.map_or("failed".to_owned(), shown),
         if is_whole { "yes" } else { "no" }.to_owned(),
-        match must_be_whole {
-            true => duration(command.answer(&arguments, "order", &expected.to_string())),
-            false => format!("at most {seconds} s"),
+        match seconds {
+            None => duration(command.answer(&arguments, "order", &expected.to_string())),
+            Some(seconds) => format!("at most {seconds} s"),
         },
     ]
 }
