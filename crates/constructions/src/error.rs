@@ -22,6 +22,8 @@ pub enum Error {
     UnknownStep { text: String },
     #[error("{text:?} is no position or rising range of positions, such as 5 or 0..3")]
     Positions { text: String },
+    #[error("it would leave no position")]
+    NoPositions,
     #[error("there is no {name} over GF({order}): {reason}")]
     NoSuchCode { name: String, order: u32, reason: String },
     #[error(

@@ -77,9 +77,7 @@ impl Step {
 }
 
 fn kept(length: usize, removed: &[usize]) -> Result<Vec<usize>, Error> {
-    let kept = complement(length, removed)?;
-    check_shape(0, kept.len())?;
-    Ok(kept)
+    Some(complement(length, removed)?).filter(|kept| !kept.is_empty()).ok_or(Error::NoPositions)
 }
 
 fn dual<S: Symbol>(generator: &Matrix<S>) -> Result<Matrix<S>, Error> {
