@@ -242,3 +242,36 @@ fn side_pairs(first: usize, second: usize) -> impl Iterator<Item = [Operand; 2]>
     let pairs = sides.into_iter().flat_map(move |a| sides.map(|b| [(first, a), (second, b)]));
     pairs.filter(|[a, b]| a >= b)
 }
+
+#[cfg(test)]
+mod tests {
+    use budget::Budget;
+    use gf::Field;
+
+    use super::*;
+    use crate::Maps;
+
+    /// The square of the polynomials of degree below 3 has dimension 5.
+    #[test]
+    fn a_short_sample_is_not_proved_and_nor_is_what_comes_from_it() -> Result<(), Error> {
+        let (field, meter) = (Field::new(13)?, &mut Budget::default().start());
+        let space = |rows| -> Result<Space, Error> {
+            let rows = Matrix::from_fn(&field, (rows, 13), |i, x| field.pow(x as u16, i as u64))?;
+            Ok(Space::new(&rows, 0, 1)?.0)
+        };
+        let mut descent = Descent::new(space(3)?, Freedom::new(Maps::Permutation, &field))?;
+        let mut add = |rows, operation, indices: [usize; 2]| -> Result<bool, Error> {
+            let step = Some((operation, indices.map(|index| (index, Side::Small))));
+            let (space, lineage, side) = (space(rows)?, Lineage::Products, Side::Small);
+            descent.push(Entry { space, lineage, detours: 0, step, side, is_proved: false });
+            descent.prove(descent.entries.len() - 1, meter)
+        };
+        let (whole, short) = (CONSTANTS + 1, CONSTANTS + 2);
+        assert!(add(5, Operation::Product, [CODE, CODE])?);
+        assert!(!add(4, Operation::Product, [CODE, CODE])?);
+        assert!(add(5, Operation::Sum(0), [whole, CODE])?);
+        assert!(!add(4, Operation::Sum(0), [short, CODE])?);
+        assert!(!add(4, Operation::Sum(0), [CODE, short])?);
+        Ok(())
+    }
+}

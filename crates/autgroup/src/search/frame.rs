@@ -107,3 +107,34 @@ impl<'a> Scales<'a> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::Maps;
+
+    /// Three points of a line are a frame, and the others have their cross-ratios. Those of GF(16)
+    /// fall into 4 classes of conjugates, apart from 0 and 1.
+    #[test]
+    fn keys_are_the_cross_ratios_up_to_what_the_maps_may_do() -> Result<(), Error> {
+        let (field, fixed) = (Field::new(16)?, [2, 7, 9]);
+        let line = |scale: &dyn Fn(usize) -> u16| {
+            let entry = |i, x| field.mul(scale(x), field.pow(x as u16, i as u64));
+            Matrix::from_fn(&field, (2, 16), entry)
+        };
+        let (plain, scaled) = (line(&|_| 1)?, line(&|x| field.zeta_pow((x * x) as u64))?);
+        let keys = |basis: &Matrix<u16>, maps| {
+            frame_keys(basis, false, Freedom::new(maps, &field), &fixed, &[0; 16])
+        };
+        assert_eq!(keys(&plain, Maps::Monomial)?, keys(&scaled, Maps::Monomial)?);
+        assert_eq!(BTreeSet::from_iter(keys(&plain, Maps::Monomial)?).len(), 16);
+        for frobenius in 0..4 {
+            let conjugate = scaled.clone().conjugated(frobenius);
+            assert_eq!(keys(&plain, Maps::Semilinear)?, keys(&conjugate, Maps::Semilinear)?);
+        }
+        assert!(BTreeSet::from_iter(keys(&plain, Maps::Semilinear)?).len() >= 3 + 4);
+        Ok(())
+    }
+}

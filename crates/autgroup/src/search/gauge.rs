@@ -42,3 +42,31 @@ impl Gauge {
         Ok(Space::new(&rows, space.charge, self.roots)?.0)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use gf::Field;
+
+    use super::*;
+
+    /// The columns of a Reed–Solomon code are scaled by mᵢ, and the line is spanned by their powers.
+    #[test]
+    fn a_gauge_undoes_a_scaling_up_to_its_roots() -> Result<(), Error> {
+        let field = Field::new(13)?;
+        let scale = |x: usize| field.zeta_pow((x * x * x + x / 2) as u64);
+        let space = |rows, charge: u32| -> Result<Space, Error> {
+            let entry =
+                |i, x| field.mul(field.pow(x as u16, i as u64), field.pow(scale(x), charge.into()));
+            Ok(Space::new(&Matrix::from_fn(&field, (rows, 13), entry)?, charge, 12)?.0)
+        };
+        for (charge, roots) in [(1, 1), (5, 1), (10, 2), (9, 3), (8, 4), (6, 6)] {
+            let gauge = Gauge::from_line(&space(1, charge)?, 12).expect("a line gives a gauge");
+            assert_eq!(gauge.roots, roots);
+            let left = gauge.rescale(&space(1, 1)?)?;
+            assert!(left.basis.as_slice().iter().all(|&m| field.pow(m, roots.into()) == 1));
+        }
+        assert!(Gauge::from_line(&space(1, 0)?, 12).is_none());
+        assert!(Gauge::from_line(&space(2, 1)?, 12).is_none());
+        Ok(())
+    }
+}

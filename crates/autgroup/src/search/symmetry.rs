@@ -184,3 +184,34 @@ fn punctured_words(space: &Space, side: Side, pins: usize) -> Result<Option<Ligh
         .map(|matrix| LightWords::up_to_symmetry(side.words(&matrix), &one_orbit))
         .transpose()?)
 }
+
+#[cfg(test)]
+mod tests {
+    use budget::Budget;
+    use linalg::Matrix;
+
+    use super::*;
+
+    /// RM(1, 5) and its dual, under the affine group, which is 3-transitive.
+    #[test]
+    fn pinned_words_and_their_images_are_all_the_words() -> Result<(), Error> {
+        let (field, meter) = (Field::new(2)?, &mut Budget::default().start());
+        let rows = Matrix::from_fn(&field, (6, 32), |bit, x| ((32 + x) >> bit & 1) as u16)?;
+        let maps: [fn(usize) -> usize; 3] =
+            [|x| x ^ 1, |x| x ^ (x >> 1 & 1), |x| 2 * x % 32 + x / 16];
+        let generators = maps.iter().map(|map| Permutation::new((0..32).map(map)));
+        let group = Group::generated_by(32, &generators.collect::<Result<Vec<_>, _>>()?)?;
+        let (space, symmetry) = (Space::new(&rows, 0, 1)?.0, Symmetry::of(&group, meter)?);
+        for (side, distance, count) in [(Side::Small, 16, 62), (Side::Large, 4, 1240)] {
+            let mut listing = Listing::new(&space, side, &symmetry, meter)?;
+            assert!(matches!(listing.pinned, Some((2, _))));
+            assert!((3..=distance).contains(&listing.at_least()));
+            assert_eq!(listing.next_weight(count - 1, meter)?, None);
+            let layer = listing.next_weight(count, meter)?.unwrap_or_default();
+            let plain = LightWords::new(side.words(&space.basis))?.next_weight(count, meter)?;
+            assert_eq!(layer.len(), count);
+            assert_eq!(HashSet::<_>::from_iter(layer), plain.into_iter().flatten().collect());
+        }
+        Ok(())
+    }
+}
