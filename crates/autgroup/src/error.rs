@@ -1,4 +1,4 @@
-use budget::{Halt, Meter};
+use budget::Halt;
 
 /// Why a map was refused, or a group could not be found.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -39,15 +39,6 @@ impl From<weights::Error> for Error {
             weights::Error::Halted(halt) => halt.into(),
             other => Self::Code(other.into()),
         }
-    }
-}
-
-/// Pays in advance. Work that is refused is not counted.
-pub(crate) fn pay(meter: &mut Meter, work: u64) -> Result<(), Halt> {
-    match meter.spend(work) {
-        true => Ok(()),
-        false if meter.is_interrupted() => Err(Halt::Interrupted),
-        false => Err(Halt::OutOfWork),
     }
 }
 

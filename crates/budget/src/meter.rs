@@ -65,6 +65,15 @@ impl Meter {
         is_granted
     }
 
+    /// [`spend`](Self::spend), with the reason for a refusal. Work that is refused is not counted.
+    pub fn prepay(&mut self, work: u64) -> Result<(), Halt> {
+        match self.spend(work) {
+            true => Ok(()),
+            false if self.is_interrupted() => Err(Halt::Interrupted),
+            false => Err(Halt::OutOfWork),
+        }
+    }
+
     /// Pays for `work` that is being done. It seldom looks at the clock, so it suits an inner loop.
     /// After an interruption it fails every time.
     #[inline]

@@ -45,3 +45,11 @@ fn what_is_left_reports_to_the_same_callback() {
     meter.finding(format_args!("d = {}", 8));
     assert_eq!(*findings.lock().unwrap(), ["d = 8"]);
 }
+
+#[test]
+fn a_refused_prepayment_says_why_and_costs_nothing() {
+    let mut meter = Budget::steps(10).start();
+    assert_eq!((meter.prepay(7), meter.prepay(4), meter.left()), (Ok(()), Err(Halt::OutOfWork), 3));
+    let mut late = Budget::seconds(0.0).at_most(10).start();
+    assert_eq!((late.prepay(11), late.spent()), (Err(Halt::Interrupted), 0));
+}

@@ -1,4 +1,4 @@
-//! What this crate's steps cost on a [`Meter`], and three ways to ask it for work.
+//! What this crate's steps cost on a [`Meter`], and two more ways to ask it for work.
 
 use agcode::LinearCode;
 use budget::{Halt, Meter};
@@ -29,11 +29,6 @@ pub(crate) fn afford(meter: &Meter, work: f64) -> Result<(), Halt> {
     if work > meter.left() as f64 { Err(Halt::OutOfWork) } else { Ok(()) }
 }
 
-/// Pays in advance for a step that cannot stop halfway. A step that is refused costs nothing.
-pub(crate) fn prepay(meter: &mut Meter, work: u64) -> Result<(), Halt> {
-    afford(meter, work as f64).and_then(|()| meter.charge(work))
-}
-
 /// Runs `task` on at most `work` of what is left. `None` if that was not enough.
 pub(crate) fn attempt<T>(
     meter: &mut Meter,
@@ -41,7 +36,7 @@ pub(crate) fn attempt<T>(
     task: impl FnOnce(&mut Meter) -> Result<T, Error>,
 ) -> Result<Option<T>, Error> {
     match meter.lend(work, task) {
-        Err(Error::Limit { .. }) => Ok(prepay(meter, 0).map(|()| None)?),
+        Err(Error::Limit { .. }) => Ok(meter.prepay(0).map(|()| None)?),
         other => other.map(Some),
     }
 }

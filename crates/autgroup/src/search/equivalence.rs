@@ -11,7 +11,7 @@ use super::settings::{check_known, smaller_basis};
 use super::space::Freedom;
 use super::summands::Summands;
 use crate::automorphism::Automorphism;
-use crate::error::{Error, pay, unless_halted};
+use crate::error::{Error, unless_halted};
 use crate::lifter::Lifter;
 use crate::maps::Maps;
 
@@ -115,7 +115,7 @@ impl EquivalenceSearch {
         meter: &mut Meter,
     ) -> Result<Option<[usize; 2]>, Error> {
         let (rows, length) = bases[0].shape();
-        pay(meter, 2 * (elimination_work(rows, length) + elimination_work(rows, rows)))?;
+        meter.prepay(2 * (elimination_work(rows, length) + elimination_work(rows, rows)))?;
         let freedom = Freedom::new(self.maps, bases[0].field());
         let (first, second) =
             (hull_dimension(&bases[0], freedom)?, hull_dimension(&bases[1], freedom)?);

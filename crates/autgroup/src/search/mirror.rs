@@ -21,7 +21,7 @@ use super::progress::{Progress, Stage};
 use super::rounds::Rounds;
 use super::space::{Freedom, Side, Space};
 use super::words::Words;
-use crate::error::{Error, pay, unless_halted};
+use crate::error::{Error, unless_halted};
 
 /// A map from the first code to the second, which has the same shape and as many of each colour.
 pub(super) fn compare<'a>(
@@ -189,7 +189,7 @@ impl Mirror {
                     Gauge::from_line(space, freedom.roots).filter(|gauge| gauge.roots == roots);
                 let Some(gauge) = gauge else { return Ok(None) };
                 for space in spaces.values_mut() {
-                    pay(meter, space.elimination_work())?;
+                    meter.prepay(space.elimination_work())?;
                     *space = gauge.rescale(space)?;
                 }
                 freedom.roots = roots;

@@ -7,7 +7,7 @@ use rand::rngs::ChaCha8Rng;
 
 use super::product::{are_orthogonal, proving_work, sample, sampling_work};
 use super::space::{Freedom, Side, Space, matrix_of};
-use crate::error::{Error, pay};
+use crate::error::Error;
 
 /// Two codes, each as one side of a space.
 pub(super) type Sides<'a> = [(&'a Space, Side); 2];
@@ -59,7 +59,7 @@ impl Operation {
             return Ok(true);
         }
         let [a, b] = codes.map(|(space, side)| space.side_dimension(side));
-        pay(meter, proving_work([a, b, result.side_dimension(side.other())], result.length()))?;
+        meter.prepay(proving_work([a, b, result.side_dimension(side.other())], result.length()))?;
         let [a, b] = bases(codes)?;
         are_orthogonal([a, b, result.side(side.other())?], meter)
     }
@@ -74,7 +74,7 @@ impl Operation {
         let rng = &mut ChaCha8Rng::seed_from_u64(0);
         loop {
             let dimensions = codes.map(|(space, side)| space.side_dimension(side));
-            pay(meter, self.work(dimensions, codes[0].0.length()))?;
+            meter.prepay(self.work(dimensions, codes[0].0.length()))?;
             let (space, side) = self.apply(codes, freedom, rng)?;
             if self.proves(codes, (&space, side), meter)? {
                 return Ok((space, side));

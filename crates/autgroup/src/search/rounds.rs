@@ -17,7 +17,7 @@ use super::shifts::Shifts;
 use super::space::{Freedom, Side, Space};
 use super::symmetry::Symmetry;
 use super::words::Words;
-use crate::error::{Error, pay, unless_halted};
+use crate::error::{Error, unless_halted};
 
 /// The first allowance, some 4 ms, settles most small codes in one round.
 const FIRST_ALLOWANCE: u64 = 1 << 22;
@@ -137,7 +137,7 @@ impl<'a> Rounds<'a> {
             self.test_shifts(allowance, meter)?;
         }
         if self.sides.is_empty() {
-            pay(meter, 3 * self.code.elimination_work())?;
+            meter.prepay(3 * self.code.elimination_work())?;
             let (Space { basis, charge, .. }, one_cell) = (&self.code, vec![0; self.colours.len()]);
             let keys = form_keys(basis, *charge, self.freedom, 0, &one_cell)?.unwrap_or_default();
             self.favours_forms = keys.iter().any(|&key| key != keys[0]);

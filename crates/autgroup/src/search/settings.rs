@@ -13,7 +13,7 @@ use linalg::{Matrix, Permutation, elimination_work};
 use super::known::with_known;
 use super::progress::{GroupProgress, reporter};
 use super::summands::Summands;
-use crate::error::{Error, pay, unless_halted};
+use crate::error::{Error, unless_halted};
 use crate::lifter::Lifter;
 use crate::maps::Maps;
 
@@ -147,7 +147,7 @@ pub(super) fn smaller_basis<S: Symbol>(
     if meter.rest().time.is_some_and(|time| time.as_nanos() * FASTEST_MACHINE < work.into()) {
         return Err(Halt::Interrupted.into());
     }
-    pay(meter, work)?;
+    meter.prepay(work)?;
     Ok(code.smaller_basis()?.widened()?)
 }
 

@@ -5,7 +5,7 @@ use budget::Meter;
 use linalg::{Permutation, RowSpace};
 
 use super::space::{Freedom, Space};
-use crate::error::{Error, pay};
+use crate::error::Error;
 
 /// `count` cycles of `size` positions. The i-th position of the j-th is `start` + i·`step` + j·`gap`.
 #[derive(Clone, Copy)]
@@ -68,7 +68,7 @@ impl Shifts {
         while !self.layouts.is_empty()
             || self.multipliers.as_ref().is_some_and(|left| !left.1.is_empty())
         {
-            pay(meter, code.elimination_work())?;
+            meter.prepay(code.elimination_work())?;
             let rows = self.rows.get_or_insert_with(|| RowSpace::new(&code.basis));
             let mut keeps = |map: Permutation| {
                 let keeps = map.apply(colours)? == colours && freedom.lifts(rows, code, &map)?;

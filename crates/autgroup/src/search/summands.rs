@@ -12,7 +12,7 @@ use super::progress::Progress;
 use super::rounds::Rounds;
 use super::space::{Freedom, Side, Space};
 use super::twins::{Assembly, Lists, moving, twins};
-use crate::error::{Error, pay, unless_halted};
+use crate::error::{Error, unless_halted};
 use crate::maps::Maps;
 
 /// The measured work of setting a summand up, beside its eliminations, and for each position.
@@ -63,7 +63,7 @@ impl<'a> Summands<'a> {
         meter: &mut Meter,
     ) -> Result<Self, Error> {
         let (field, (rows, length)) = (basis.field(), basis.shape());
-        pay(meter, elimination_work(rows, length) + POSITION_WORK * length as u64)?;
+        meter.prepay(elimination_work(rows, length) + POSITION_WORK * length as u64)?;
         // In reduced echelon form, each row lies within one summand.
         let (form, mut joined) = (basis.echelon(), Orbits::of(length, []));
         for (row, &pivot) in form.matrix.rows().zip(&form.pivots) {
@@ -241,7 +241,7 @@ impl<'a> Part<'a> {
         meter: &mut Meter,
     ) -> Result<Self, Error> {
         let (dimension, length) = basis.shape();
-        pay(meter, SUMMAND_WORK + 2 * elimination_work(dimension, length))?;
+        meter.prepay(SUMMAND_WORK + 2 * elimination_work(dimension, length))?;
         let mut is_dual = 2 * dimension > length;
         if is_dual {
             basis = basis.kernel()?;

@@ -15,7 +15,7 @@ use weights::LightWords;
 
 use super::space::{Side, Space, direction, matrix_of, weight};
 use crate::automorphism::{Automorphism, reciprocal};
-use crate::error::{Error, pay};
+use crate::error::Error;
 
 /// No group but the symmetric and alternating ones is more than 5-transitive.
 const MOST_PINS: usize = 4;
@@ -69,7 +69,7 @@ impl Listing {
         let Symmetry { generators, pins } = symmetry;
         let (field, length) = (space.basis.field(), space.length());
         let eliminations = 2 + generators.len() + if *pins > 0 { 3 } else { 0 };
-        pay(meter, eliminations as u64 * space.elimination_work())?;
+        meter.prepay(eliminations as u64 * space.elimination_work())?;
         let mut maps = Vec::new();
         let rows = (!generators.is_empty()).then(|| RowSpace::new(&space.basis));
         for (rows, generator) in

@@ -8,7 +8,7 @@ use weights::RandomWords;
 
 use super::space::{Freedom, Side, Space, matrix_of, weight};
 use super::symmetry::{Layer, Listing, Symmetry};
-use crate::error::{Error, pay};
+use crate::error::Error;
 
 /// The most symbols in a layer: 128 MB.
 const MOST_SYMBOLS: usize = 1 << 26;
@@ -64,7 +64,7 @@ impl Words {
     }
 
     pub(super) fn drawn(space: &Space, side: Side, meter: &mut Meter) -> Result<Self, Error> {
-        pay(meter, space.elimination_work())?;
+        meter.prepay(space.elimination_work())?;
         Self::new(Source::Drawn(Box::new(RandomWords::new(side.words(&space.basis))?)), space, side)
     }
 
@@ -197,7 +197,7 @@ impl Words {
             let stride = layer.len().div_ceil(2 * self.dimension);
             for offset in 0..stride {
                 let (words, rank) = (layer[offset..].iter().step_by(stride), self.span.shape().0);
-                pay(meter, elimination_work(rank + words.len(), length))?;
+                meter.prepay(elimination_work(rank + words.len(), length))?;
                 let entries = self.span.as_slice().iter().chain(words.flatten()).copied().collect();
                 self.span = matrix_of(&field, length, entries)?.echelon().matrix;
                 if self.are_spanning() || self.span.shape().0 == rank {

@@ -12,7 +12,7 @@ use itertools::Itertools;
 use linalg::{Matrix, Orbits, Permutation};
 
 use crate::families::supports::Supports;
-use crate::work::{afford, elimination_work, prepay, row_work};
+use crate::work::{afford, elimination_work, row_work};
 use crate::{Error, Family, SymmetricCode};
 
 /// Whether no non-zero codeword lies within two supports of a family together. If so, every error
@@ -149,7 +149,7 @@ impl<S: Symbol> SymmetricCode<S> {
                         Some(parity) => parity,
                         None => parity.insert(self.paid_parity_check(meter)?),
                     };
-                    prepay(meter, elimination_work(self.field(), union.len(), self.redundancy()))?;
+                    meter.prepay(elimination_work(self.field(), union.len(), self.redundancy()))?;
                     if parity.select_columns(&union)?.transposed().rank() < union.len() {
                         return Ok(false);
                     }
@@ -195,7 +195,7 @@ impl<S: Symbol> SymmetricCode<S> {
         // A code on a curve has to encode k words for it. Any other holds it all but written out.
         let (length, checks) = (self.length() as u64, self.redundancy() as u64);
         let rows = if self.curve_code().is_some() { 8 * length } else { 4 * checks };
-        prepay(meter, rows * length)?;
+        meter.prepay(rows * length)?;
         Ok(self.parity_check()?)
     }
 }

@@ -9,7 +9,7 @@ use linalg::Permutation;
 
 use crate::families::paper_maps::{two_error_maps, x_burst_maps, y_burst_maps};
 use crate::proof::pd_set::check_size;
-use crate::work::{information_set_work, prepay};
+use crate::work::information_set_work;
 use crate::{Error, Family, PdSet, Refutation, SymmetricCode};
 
 impl<S: Symbol> PdSet<S> {
@@ -51,7 +51,7 @@ impl<S: Symbol> PdSet<S> {
         };
         check_size(maps.len(), code.length())?;
         let permutation = |map| -> Result<Permutation, Error> {
-            prepay(meter, 20 * code.length() as u64)?;
+            meter.prepay(20 * code.length() as u64)?;
             Ok(one_point.permutation(map)?)
         };
         let members: Vec<Permutation> = maps.iter().map(permutation).try_collect()?;
@@ -78,6 +78,6 @@ fn avoiding<S: Symbol>(
     if positions.iter().all(|position| staircase.binary_search(position).is_err()) {
         return Ok(Some(staircase));
     }
-    prepay(meter, information_set_work(code))?;
+    meter.prepay(information_set_work(code))?;
     Ok(code.information_set_avoiding(&positions)?)
 }

@@ -9,7 +9,7 @@ use linalg::Permutation;
 
 use crate::families::supports::Supports;
 use crate::proof::escape::{escape, lines};
-use crate::work::{LONGEST_STEP, afford, elimination_work, matrix_work, prepay};
+use crate::work::{LONGEST_STEP, afford, elimination_work, matrix_work};
 use crate::{Error, Family, GroupOrigin, Refutation, SymmetricCode};
 
 /// Automorphisms that move every support of a family out of an information set
@@ -98,11 +98,11 @@ impl<S: Symbol> PdSet<S> {
         meter.progress(format_args!("proving a PD set of {} members", members.len()));
         let (encoder_work, member_work) = algebra_work(code);
         afford(meter, encoder_work as f64 + members.len() as f64 * member_work as f64)?;
-        prepay(meter, if information_set == code.information_set() { 0 } else { encoder_work })?;
+        meter.prepay(if information_set == code.information_set() { 0 } else { encoder_work })?;
         let encoder = full_rank_encoder(code, information_set)?;
         let mut twisted = Vec::new();
         for (index, member) in members.iter().enumerate() {
-            prepay(meter, member_work)?;
+            meter.prepay(member_work)?;
             let map = automorphism_of(member, index)?;
             let map = map.ok_or(Refutation::NotAutomorphism { index })?;
             twisted.push(Some(map).filter(|map| !map.is_plain()));

@@ -20,7 +20,7 @@ use crate::families::supports::Supports;
 use crate::proof::escape::lines;
 use crate::proof::guarantee::{quick_meter, unless_cut_short};
 use crate::proof::pd_set::{PdSet, check_size};
-use crate::work::{afford, information_set_work, prepay};
+use crate::work::{afford, information_set_work};
 use crate::{Error, Family, Obstacle, SymmetricCode};
 
 /// The random placements that the greedy choice picks from.
@@ -123,7 +123,7 @@ fn adapt<S: Symbol>(
 ) -> Result<Option<Cover>, Failure> {
     let (mut avoided, rng) = (stuck.to_vec(), &mut ChaCha8Rng::seed_from_u64(0));
     for round in 0..rounds {
-        prepay(meter, information_set_work(code))?;
+        meter.prepay(information_set_work(code))?;
         let information_set = &match code.information_set_avoiding(&avoided) {
             Ok(Some(set)) => set,
             Ok(None) if round == 0 => {
@@ -214,7 +214,7 @@ fn sparing_every_orbit<S: Symbol>(
 ) -> Option<Vec<usize>> {
     let (orbits, holds) = (code.group().orbits(), indicator(code.length(), code.information_set()));
     orbits.iter().find(|orbit| orbit.iter().all(|&position| holds[position]))?;
-    prepay(meter, information_set_work(code)).ok()?;
+    meter.prepay(information_set_work(code)).ok()?;
     let by_share = orbits.iter().flat_map(|orbit| {
         let share = |place: usize| (place + 1) as u64 * code.length() as u64 / orbit.len() as u64;
         orbit.iter().enumerate().map(move |(place, &position)| (share(place), position))

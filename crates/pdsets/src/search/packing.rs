@@ -16,7 +16,6 @@ use rand::rngs::ChaCha8Rng;
 use super::problem::Problem;
 use super::sample::{Sample, TYPICAL};
 use crate::proof::blocks::join;
-use crate::work::prepay;
 
 /// A chain of subgroups is seldom longer than this before it is transitive.
 const MOST_LEVELS: usize = 8;
@@ -179,7 +178,7 @@ impl Packing {
         rng: &mut ChaCha8Rng,
         meter: &mut Meter,
     ) -> Result<Vec<usize>, Halt> {
-        prepay(meter, self.work(problem))?;
+        meter.prepay(self.work(problem))?;
         let mut order = (0..problem.length()).collect_vec();
         order.shuffle(rng);
         for Level { part_of, keys } in &self.levels {

@@ -10,7 +10,7 @@ use linalg::Permutation;
 use super::problem::{Cover, Problem};
 use crate::families::supports::Supports;
 use crate::proof::blocks::Places;
-use crate::work::{chain_work, prepay};
+use crate::work::chain_work;
 
 /// The same problem, with a position for each line.
 pub(super) struct Quotient {
@@ -28,7 +28,7 @@ impl Quotient {
     /// `None` unless the family is `weight:R` and the group takes lines to lines, and the meter allows it.
     pub(super) fn new(problem: &Problem<'_>, lines: &Places, meter: &mut Meter) -> Option<Self> {
         let (weight, count) = (problem.supports.plain_weight()?, lines.count());
-        prepay(meter, chain_work(problem.group)).ok()?;
+        meter.prepay(chain_work(problem.group)).ok()?;
         let on_both = |generator: &Permutation| {
             let on_lines = lines.induced(|position| generator.image(position))?;
             let follows =

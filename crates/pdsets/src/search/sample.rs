@@ -11,7 +11,7 @@ use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 use rustc_hash::FxHashMap;
 
-use crate::work::{GLANCE, prepay};
+use crate::work::GLANCE;
 
 /// The images that the elements of one sample may hold together: 8 MB.
 const MOST_IMAGES: usize = 1 << 21;
@@ -109,7 +109,7 @@ impl Sample {
         meter: &mut Meter,
     ) -> Option<Arc<Self>> {
         part_of.iter().find(|&&part| part != part_of[0])?;
-        prepay(meter, (3 * self.elements.len().min(2 * TYPICAL) * part_of.len()) as u64).ok()?;
+        meter.prepay((3 * self.elements.len().min(2 * TYPICAL) * part_of.len()) as u64).ok()?;
         let group = Group::generated_within(
             part_of.len(),
             &self.stabiliser_generators(part_of, rng),

@@ -28,7 +28,6 @@ use crate::Error;
 use crate::proof::checker::Claim;
 use crate::proof::movers::find_mover;
 use crate::proof::pd_set::check_size;
-use crate::work::prepay;
 
 /// The checker is asked for this many escapes at once, or one for so many known ones if that is more.
 /// A call is dear, but each known support slows every later step.
@@ -90,7 +89,7 @@ impl<'a> Trial<'a> {
         let columns = problem.columns.filter(|_| exchange_rate > 0.0);
         let blocks = members.len() + placements.len() + reserve.len();
         let indexing = costs::visits(blocks * (20 + information_set.len()));
-        prepay(meter, indexing + columns.map_or(0, |columns| columns.work()))?;
+        meter.prepay(indexing + columns.map_or(0, |columns| columns.work()))?;
         let tableau = columns.and_then(|columns| columns.tableau(&information_set));
         let information = Information::new(information_set, problem.length(), tableau);
         let chosen = members.iter().map(|member| Arc::new(member.inverse())).collect_vec();
