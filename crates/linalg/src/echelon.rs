@@ -2,7 +2,7 @@
 
 use gf::{Block, BlockMut, Field, Symbol};
 
-use crate::{Error, Matrix, Permutation, complement};
+use crate::{Error, Matrix, Orbits, Permutation, complement};
 
 /// A reduced echelon form without its zero rows.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,6 +33,33 @@ impl<S: Symbol> Matrix<S> {
     /// The number of independent rows.
     pub fn rank(&self) -> usize {
         self.echelon().pivots.len()
+    }
+
+    /// For independent rows B, the dimension rows − rank(B·Bᵀ) of their hull. The second factor is
+    /// first [`conjugated`](Self::conjugated).
+    pub fn hull_dimension(&self, frobenius: u32) -> Result<usize, Error> {
+        Ok(self.shape().0 - self.product(&self.transposed().conjugated(frobenius))?.rank())
+    }
+
+    /// The finest blocks of columns such that each row lies within one, each with its non-zero rows.
+    /// For a reduced echelon form, these are the indecomposable summands of the row space.
+    pub fn summands(&self) -> Result<Vec<(Vec<usize>, Self)>, Error> {
+        let length = self.shape().1;
+        let (mut blocks, mut rows_led_by) = (Orbits::of(length, []), vec![Vec::new(); length]);
+        for row in self.rows() {
+            let mut support = (0..length).filter(|&column| row[column] != S::ZERO);
+            if let Some(first) = support.next() {
+                support.for_each(|column| blocks.join(first, column));
+                rows_led_by[first].push(row);
+            }
+        }
+        let summand = |columns: Vec<usize>| {
+            let rows = Vec::from_iter(columns.iter().flat_map(|&column| &rows_led_by[column]));
+            let shape = (rows.len(), columns.len());
+            let matrix = Self::from_fn(self.field(), shape, |i, j| rows[i][columns[j]])?;
+            Ok((columns, matrix))
+        };
+        blocks.to_lists().into_iter().map(summand).collect()
     }
 
     /// A basis, as rows, of the vectors x with `self · x = 0`.

@@ -1,6 +1,5 @@
 use budget::Meter;
-use itertools::Itertools;
-use linalg::{Matrix, Orbits, elimination_work};
+use linalg::{Matrix, elimination_work};
 
 use crate::error::Error;
 
@@ -74,21 +73,9 @@ impl Basis {
     /// The non-zero indecomposable summands of a basis in reduced echelon form, each with its
     /// positions. A code and its dual split alike.
     pub(crate) fn summands(&self) -> Result<Vec<(Vec<usize>, Self)>, Error> {
-        let mut parts = Orbits::of(self.length(), []);
-        let pivot = |row: &[u16]| row.iter().position(|&symbol| symbol != 0).unwrap_or(0);
-        let pivots = Vec::from_iter(self.matrix.rows().map(pivot));
-        for (row, &pivot) in self.matrix.rows().zip(&pivots) {
-            row.iter().positions(|&symbol| symbol != 0).for_each(|other| parts.join(pivot, other));
-        }
-        let summand = |positions: Vec<usize>| {
-            let rows = Vec::from_iter(positions.iter().flat_map(|one| pivots.binary_search(one)));
-            let entry = |i: usize, j: usize| self.matrix.array()[(rows[i], positions[j])];
-            let matrix =
-                Matrix::from_fn(self.matrix.field(), (rows.len(), positions.len()), entry)?;
-            Ok((positions, Self { matrix, is_dual: self.is_dual }))
-        };
-        let summands = parts.to_lists().into_iter().map(summand);
-        summands.filter_ok(|(_, basis)| basis.dimension() > 0).collect()
+        let summand = |(positions, matrix)| (positions, Self { matrix, is_dual: self.is_dual });
+        let summands = self.matrix.summands()?.into_iter().map(summand);
+        Ok(summands.filter(|(_, basis)| basis.dimension() > 0).collect())
     }
 
     /// The work of making a window.

@@ -5,7 +5,7 @@ use groups::Group;
 use linalg::{Matrix, elimination_work};
 
 use super::difference::{Difference, Match};
-use super::form::hull_dimension;
+use super::form::kept_form;
 use super::progress::reporter;
 use super::settings::{check_known, smaller_basis};
 use super::space::Freedom;
@@ -116,9 +116,10 @@ impl EquivalenceSearch {
     ) -> Result<Option<[usize; 2]>, Error> {
         let (rows, length) = bases[0].shape();
         meter.prepay(2 * (elimination_work(rows, length) + elimination_work(rows, rows)))?;
-        let freedom = Freedom::new(self.maps, bases[0].field());
-        let (first, second) =
-            (hull_dimension(&bases[0], freedom)?, hull_dimension(&bases[1], freedom)?);
-        Ok(first.zip(second).map(Into::into))
+        let field = bases[0].field();
+        let Some(form) = kept_form(field, 1, Freedom::new(self.maps, field)) else {
+            return Ok(None);
+        };
+        Ok(Some([bases[0].hull_dimension(form)?, bases[1].hull_dimension(form)?]))
     }
 }

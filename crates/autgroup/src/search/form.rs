@@ -23,16 +23,6 @@ pub(super) fn kept_form(field: &Field<u16>, charge: u32, freedom: Freedom) -> Op
     [Some(0), hermitian].into_iter().flatten().find(is_kept)
 }
 
-/// The dimension of the hull of the rows, which must be independent, if the maps keep a form.
-pub(super) fn hull_dimension(
-    basis: &Matrix<u16>,
-    freedom: Freedom,
-) -> Result<Option<usize>, Error> {
-    let Some(frobenius) = kept_form(basis.field(), 1, freedom) else { return Ok(None) };
-    let gram = basis.product(&basis.transposed().conjugated(frobenius))?;
-    Ok(Some(basis.shape().0 - gram.rank()))
-}
-
 /// A key for each point. The `attempt` chooses the coefficients, which at first are all 1.
 pub(super) fn form_keys(
     basis: &Matrix<u16>,

@@ -4,7 +4,7 @@
 
 use budget::Meter;
 use groups::{Group, with_grace};
-use linalg::{Matrix, Orbits, Permutation, elimination_work};
+use linalg::{Matrix, Permutation, elimination_work};
 
 use super::difference::{Difference, Match};
 use super::mirror::compare;
@@ -64,26 +64,16 @@ impl<'a> Summands<'a> {
     ) -> Result<Self, Error> {
         let (field, (rows, length)) = (basis.field(), basis.shape());
         meter.prepay(elimination_work(rows, length) + POSITION_WORK * length as u64)?;
-        // In reduced echelon form, each row lies within one summand.
-        let (form, mut joined) = (basis.echelon(), Orbits::of(length, []));
-        for (row, &pivot) in form.matrix.rows().zip(&form.pivots) {
-            (0..length)
-                .filter(|&other| row[other] != 0)
-                .for_each(|other| joined.join(pivot, other));
-        }
-        let mut lists = joined.to_lists();
-        lists.sort_by_key(Vec::len);
-        let (maps, conjugations) = match lists.iter().filter(|list| list.len() > 1).count() {
+        let mut summands = basis.echelon().matrix.summands()?;
+        summands.sort_by_key(|(positions, _)| positions.len());
+        let (maps, conjugations) = match summands.iter().filter(|(list, _)| list.len() > 1).count()
+        {
             0 | 1 => (maps, 1),
             _ => (maps.min(Maps::Monomial), maps.frobenius_powers(field.degree())),
         };
         let mut parts = Vec::new();
-        for positions in &lists {
-            let rows =
-                Vec::from_iter(positions.iter().flat_map(|one| form.pivots.binary_search(one)));
-            let entry = |i: usize, j: usize| form.matrix.array()[(rows[i], positions[j])];
-            let matrix = Matrix::from_fn(field, (rows.len(), positions.len()), entry)?;
-            parts.push(Part::new(matrix, positions, maps, known, progress, meter)?);
+        for (positions, matrix) in summands {
+            parts.push(Part::new(matrix, &positions, maps, known, progress, meter)?);
         }
         Ok(Self { basis, parts, conjugations, progress })
     }

@@ -81,8 +81,7 @@ impl<S: Symbol> Code<S> {
     }
 }
 
-/// A basis B spans a hull of dimension rows − rank(B·Bᵀ), and the dual has the same hull. For the
-/// Hermitian hull, the second factor is conjugated.
+/// The Euclidean and the Hermitian hull, which the code shares with its dual.
 fn hulls<S: Symbol>(code: &SymmetricCode<S>) -> Result<(Option<usize>, Option<usize>), Error> {
     /// The estimate is for byte symbols on a plain engine, and the kernels beat it.
     const MOST_WORK: u64 = 4 * QUICK_WORK;
@@ -94,9 +93,7 @@ fn hulls<S: Symbol>(code: &SymmetricCode<S>) -> Result<(Option<usize>, Option<us
         return Ok((nested, None));
     }
     let basis = code.smaller_basis()?;
-    let hull = |frobenius| -> Result<usize, Error> {
-        Ok(rows - basis.product(&basis.transposed().conjugated(frobenius))?.rank())
-    };
-    let hermitian = degree.is_multiple_of(2).then(|| hull(degree / 2)).transpose()?;
-    Ok((Some(nested.map_or_else(|| hull(0), Ok)?), hermitian))
+    let hermitian =
+        degree.is_multiple_of(2).then(|| basis.hull_dimension(degree / 2)).transpose()?;
+    Ok((Some(nested.map_or_else(|| basis.hull_dimension(0), Ok)?), hermitian))
 }
