@@ -179,19 +179,14 @@ struct Summand {
 }
 
 impl Summand {
-    /// The symmetries permute the summands. So the orbits of those that keep this one are the
-    /// parts of `orbits` that lie in it.
     fn new(
         positions: Vec<usize>,
         basis: Basis,
         orbits: &Orbits,
         at_least: usize,
     ) -> Result<Self, Error> {
-        let root = |&place: &usize| orbits.root(positions[place]);
-        let places = (0..positions.len()).sorted_by_key(root).chunk_by(root);
-        let orbits = places.into_iter().map(|(_, orbit)| orbit.collect()).collect();
         let singleton = basis.length() - basis.dimension() + 1;
-        let enumeration = Enumeration::new(Schedule::new(basis, orbits)?);
+        let enumeration = Enumeration::new(Schedule::of_summand(basis, &positions, orbits)?);
         let at_least = if is_cauchy(enumeration.first_window()) { singleton } else { at_least };
         Ok(Self { positions, enumeration, at_least, lightest: Haul::new(0, singleton, 0) })
     }

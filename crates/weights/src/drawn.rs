@@ -15,7 +15,7 @@ use crate::basis::{Basis, Words};
 use crate::error::Error;
 use crate::haul::Sink;
 use crate::step::{Kind, Step, go_on_if};
-use crate::window::{Window, weight};
+use crate::window::{Window, normalise, weight};
 
 /// A weight is given once this many finds for each of its words, and `FEWEST_REPEATS` more, have all
 /// been repeats. A missing word survives that with a chance of about e⁻⁵, under 1%.
@@ -97,9 +97,7 @@ impl RandomWords {
         if !meter.spend(self.basis.window_work()) {
             return Ok(false);
         }
-        let mut order = Vec::from_iter(0..length);
-        order.shuffle(&mut self.rng);
-        let window = Window::new(&self.basis, &order)?;
+        let window = Window::random(&self.basis, &mut self.rng)?;
         let mut finds =
             Finds { above: self.given, weight: self.layer.weight, most, words: Vec::new() };
         let most_work = MOST_WINDOWS * self.basis.window_work() as f64;
@@ -146,11 +144,7 @@ impl Layer {
 
     /// The look-ups come in one run, so that their misses of the cache overlap.
     fn add(&mut self, field: &Field<u16>, mut words: Vec<Vec<u16>>) {
-        for word in &mut words {
-            if let Some(&first) = word.iter().find(|&&one| one != 0).filter(|&&first| first != 1) {
-                field.scale(word, field.inv(first).unwrap_or(1));
-            }
-        }
+        words.iter_mut().for_each(|word| normalise(field, word));
         let hashes = Vec::from_iter(words.iter().map(|word| hash(word)));
         let are_new = Vec::from_iter(hashes.into_iter().map(|hash| self.hashes.insert(hash)));
         for (word, is_new) in words.into_iter().zip(are_new) {

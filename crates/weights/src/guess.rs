@@ -32,9 +32,7 @@ pub(crate) fn guess(
     if !meter.spend(basis.window_work()) {
         return Ok(None);
     }
-    let mut order = Vec::from_iter(0..basis.length());
-    order.shuffle(rng);
-    let window = Window::new(basis, &order)?;
+    let window = Window::random(basis, rng)?;
     let mut work = basis.window_work() as f64;
     let most = GUESS_WINDOWS * work;
     for weight in 1..=GUESS_WEIGHT.min(basis.dimension()) {

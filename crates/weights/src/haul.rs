@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use gf::Field;
 
-use crate::window::weight;
+use crate::window::{normalise, weight};
 
 /// Where a step puts the words that it finds.
 pub(crate) trait Sink: Send + Sync {
@@ -71,10 +71,7 @@ impl Sink for Haul {
             self.weight = weight;
             self.words.clear();
         }
-        if let Some(&first) = word.iter().find(|&&symbol| symbol != 0).filter(|&&first| first != 1)
-        {
-            field.scale(&mut word, field.inv(first).unwrap_or(1));
-        }
+        normalise(field, &mut word);
         self.words.insert(word);
         self.is_full = self.words.len() > self.room;
     }

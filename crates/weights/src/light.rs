@@ -1,5 +1,4 @@
 use budget::Meter;
-use itertools::Itertools;
 use linalg::{Matrix, Orbits};
 
 use crate::basis::{Basis, Words, spread};
@@ -100,12 +99,9 @@ impl LightWords {
 
 impl Summand {
     fn new(positions: Vec<usize>, basis: Basis, orbits: &Orbits) -> Result<Self, Error> {
-        // The summand's own stabiliser is transitive on its part of each orbit.
-        let root = |place: &usize| orbits.root(positions[*place]);
-        let places = (0..positions.len()).sorted_by_key(root).collect_vec();
-        let orbits = places.chunk_by(|a, b| root(a) == root(b)).map(<[_]>::to_vec).collect();
         let lightest = Haul::new(0, basis.length() - basis.dimension() + 1, 0);
-        let (enumeration, waiting) = (Enumeration::new(Schedule::new(basis, orbits)?), Vec::new());
+        let (enumeration, waiting) =
+            (Enumeration::new(Schedule::of_summand(basis, &positions, orbits)?), Vec::new());
         Ok(Self {
             positions,
             enumeration,

@@ -1,5 +1,6 @@
 //! Which messages to list next, and what the listed ones prove.
 
+use linalg::Orbits;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
@@ -49,6 +50,20 @@ impl Schedule {
             Self { basis, windows, listed, kind: Kind::Minimal, orbits, coverages, rng };
         schedule.add_window()?;
         Ok(schedule)
+    }
+
+    /// The same for the summand on these positions of a code whose group has these orbits. The
+    /// symmetries permute the summands, so those that keep this one are transitive on its part of
+    /// each orbit.
+    pub(crate) fn of_summand(
+        basis: Basis,
+        positions: &[usize],
+        orbits: &Orbits,
+    ) -> Result<Self, Error> {
+        let root = |&place: &usize| orbits.root(positions[place]);
+        let mut places = Vec::from_iter(0..positions.len());
+        places.sort_by_key(root);
+        Self::new(basis, places.chunk_by(|a, b| root(a) == root(b)).map(<[_]>::to_vec).collect())
     }
 
     /// The same with no symmetries.

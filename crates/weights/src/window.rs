@@ -1,5 +1,7 @@
 use gf::Field;
 use linalg::complement;
+use rand::rngs::ChaCha8Rng;
+use rand::seq::SliceRandom;
 
 use crate::basis::Basis;
 use crate::error::Error;
@@ -50,6 +52,13 @@ impl Window {
         Ok(Self { field, information, checks, width, rows })
     }
 
+    /// The window on a random information set.
+    pub(crate) fn random(basis: &Basis, rng: &mut ChaCha8Rng) -> Result<Self, Error> {
+        let mut order = Vec::from_iter(0..basis.length());
+        order.shuffle(rng);
+        Self::new(basis, &order)
+    }
+
     pub(crate) fn row(&self, row: usize) -> &[u16] {
         &self.rows[row * self.width..][..self.width]
     }
@@ -69,6 +78,13 @@ impl Window {
 
 pub(crate) fn weight(word: &[u16]) -> usize {
     word.iter().map(|&symbol| u32::from(symbol != 0)).sum::<u32>() as usize
+}
+
+/// Scales a word to start with 1.
+pub(crate) fn normalise(field: &Field<u16>, word: &mut [u16]) {
+    if let Some(&first) = word.iter().find(|&&symbol| symbol != 0).filter(|&&first| first != 1) {
+        field.scale(word, field.inv(first).unwrap_or(1));
+    }
 }
 
 /// Powers by plain products, which round alike on every machine.
