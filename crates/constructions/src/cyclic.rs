@@ -2,11 +2,12 @@
 
 use gf::{Field, Symbol};
 use linalg::{Matrix, Orbits, Permutation};
+use num_integer::gcd;
 
 use crate::construction::{Alternant, Construction, Distance, WholeOrders};
 use crate::error::{Error, check_shape};
-use crate::polynomial::{divide, trimmed, with_roots};
-use crate::zeros::{SplittingField, is_unit};
+use crate::polynomial::{divide, trimmed};
+use crate::zeros::SplittingField;
 
 /// The multiples of a divisor g of xⁿ − 1, where position i holds the coefficient of xⁱ.
 #[derive(Clone, Debug)]
@@ -68,7 +69,7 @@ impl<S: Symbol> Cyclic<S> {
         let (length, mut generators) = (self.length, Vec::new());
         // A unit is a multiplier just if its whole coset is, modulo the group found so far.
         let mut cosets = Orbits::of(length, []);
-        for unit in (2..length).filter(|&unit| is_unit(unit, length)) {
+        for unit in (2..length).filter(|&unit| gcd(unit, length) == 1) {
             let is_new = cosets.root(unit) != cosets.root(1);
             if is_new && self.has_multiplier(unit) {
                 (0..length).for_each(|i| cosets.join(i, i * unit % length));
@@ -100,7 +101,11 @@ pub(crate) fn reed_solomon<S: Symbol>(
 ) -> Result<Construction<S>, Error> {
     check_shape(dimension, length)?;
     let (power, checks) = (|i: usize| field.zeta_pow(i as u64), length - dimension);
-    let generator = shifts(field, &with_roots(field, (1..=checks).map(power)), length)?;
+    let generator = shifts(
+        field,
+        &field.polynomial_with_roots(&Vec::from_iter((1..=checks).map(power))),
+        length,
+    )?;
     let alternant = |checks: usize, multiplier: &dyn Fn(usize) -> S| Alternant {
         modulus: field.modulus().clone(),
         symbols: (0..field.order()).collect(),
@@ -138,7 +143,7 @@ fn twisted_symmetries<S: Symbol>(
     length: usize,
 ) -> Result<Vec<Permutation>, Error> {
     let maps = [(1, 1), (length - 1, length - 1), (field.characteristic() as usize, 0)];
-    let bijective = maps.into_iter().filter(|&(unit, _)| is_unit(unit % length, length));
+    let bijective = maps.into_iter().filter(|&(unit, _)| gcd(unit, length) == 1);
     bijective.map(|(unit, shift)| affine_map(unit, shift, length)).collect()
 }
 

@@ -3,13 +3,13 @@ use std::str::FromStr;
 
 use gf::{Field, Symbol, prime_power};
 use itertools::Itertools;
+use num_integer::gcd;
 
 use crate::construction::Construction;
 use crate::cyclic::{Cyclic, reed_solomon};
 use crate::error::{Error, check_shape};
 use crate::geometric::{hamming, reed_muller, simplex};
 use crate::residue::{golay, quadratic_residue, squares};
-use crate::zeros::is_unit;
 
 /// A textbook code. It is written and parsed as `hamming:3` or `bch:127,21`.
 ///
@@ -71,7 +71,7 @@ impl Name {
             }
             Self::ReedMuller(..) if order != 2 => "these Reed–Muller codes are binary",
             Self::ReedMuller(degree, variables) if degree > variables => "R must be at most M",
-            Self::Bch(length, _) if !is_unit(order % length, length) => {
+            Self::Bch(length, _) if gcd(order, length) != 1 => {
                 "N must be coprime to the field's order"
             }
             Self::Bch(length, designed) if !(1..=length).contains(&designed) => {

@@ -34,12 +34,3 @@ pub(crate) fn gcd<S: Symbol>(field: &Field<S>, mut first: Vec<S>, mut second: Ve
     }
     first
 }
-
-/// The monic polynomial with these roots.
-pub(crate) fn with_roots<S: Symbol>(field: &Field<S>, roots: impl Iterator<Item = S>) -> Vec<S> {
-    roots.fold(vec![S::ONE], |product, root| {
-        let mut next = [&[S::ZERO], &product[..]].concat();
-        field.add_scaled(&mut next[..product.len()], field.neg(root), &product);
-        next
-    })
-}

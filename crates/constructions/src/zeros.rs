@@ -2,11 +2,11 @@
 
 use gf::{Field, MAX_ORDER, Symbol};
 use linalg::Orbits;
+use num_integer::gcd;
 
 use crate::Error;
 use crate::construction::Alternant;
 use crate::embedding::{numbers_of, subfield_elements};
-use crate::polynomial::with_roots;
 
 /// The field of the n-th roots of unity, under its Conway polynomial. Its ζ gives the root β.
 pub(crate) struct SplittingField {
@@ -50,7 +50,8 @@ impl SplittingField {
         let cosets = self.cyclotomic_cosets().into_iter();
         let zeros = cosets.filter(|coset| coset.iter().any(|&i| is_zero(i))).flatten();
         let numbers = numbers_of(&self.symbols, &self.field);
-        let polynomial = with_roots(&self.field, zeros.map(|i| self.root(i)));
+        let polynomial =
+            self.field.polynomial_with_roots(&Vec::from_iter(zeros.map(|i| self.root(i))));
         polynomial.iter().map(|term| numbers[term.index()]).collect()
     }
 
@@ -88,7 +89,7 @@ impl SplittingField {
         };
         // The steps of one coset give runs of the same length.
         let steps = self.cyclotomic_cosets().into_iter().map(|coset| coset[0]);
-        let runs = steps.filter(|&step| is_unit(step, length)).map(longest_run);
+        let runs = steps.filter(|&step| gcd(step, length) == 1).map(longest_run);
         let (run, first, step) = runs.min_by_key(|&(run, _, step)| (length - run, step))?;
         let powers = |exponent| (0..length).map(|i| self.root(i * exponent).into()).collect();
         (run > 0).then(|| Alternant {
@@ -99,8 +100,4 @@ impl SplittingField {
             designed_distance: run + 1,
         })
     }
-}
-
-pub(crate) fn is_unit(residue: usize, modulus: usize) -> bool {
-    if residue == 0 { modulus == 1 } else { is_unit(modulus % residue, residue) }
 }

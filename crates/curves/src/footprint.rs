@@ -6,7 +6,6 @@
 
 use gf::{Field, Symbol};
 
-use crate::lagrange::with_roots;
 use crate::polynomial::Polynomial;
 use crate::ring::{FunctionRing, lines};
 
@@ -147,7 +146,7 @@ impl<S: Symbol> Footprint<S> {
     /// A monic Gröbner basis of the functions whose word is zero: for each class, the coefficients
     /// by pole order.
     pub fn vanishing(&self) -> impl Iterator<Item = Vec<S>> {
-        let full_lines = Polynomial::new(with_roots(&self.field, &self.full_lines));
+        let full_lines = Polynomial::new(self.field.polynomial_with_roots(&self.full_lines));
         self.other_lines.iter().map(move |member| {
             let mut product = Polynomial::default();
             for (degree, factor) in full_lines.terms() {

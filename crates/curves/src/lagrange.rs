@@ -2,8 +2,6 @@
 
 use gf::{Field, Symbol};
 
-use crate::polynomial::Polynomial;
-
 /// `values[i] *= factors[i]`.
 pub fn multiply_each<S: Symbol>(field: &Field<S>, values: &mut [S], factors: &[S]) {
     for (value, &factor) in values.iter_mut().zip(factors) {
@@ -11,27 +9,10 @@ pub fn multiply_each<S: Symbol>(field: &Field<S>, values: &mut [S], factors: &[S
     }
 }
 
-/// The coefficients of the monic polynomial with these distinct roots, constant term first.
-pub fn with_roots<S: Symbol>(field: &Field<S>, roots: &[S]) -> Vec<S> {
-    if roots.len() == field.order() as usize {
-        let mut coefficients = Polynomial::monomial(roots.len()).into_coefficients();
-        coefficients[1] = field.neg(S::ONE);
-        return coefficients;
-    }
-    let (mut falling, mut before) = (vec![S::ONE], Vec::new());
-    for &root in roots {
-        before.clone_from(&falling);
-        falling.push(S::ZERO);
-        field.add_scaled(&mut falling[1..], field.neg(root), &before);
-    }
-    falling.reverse();
-    falling
-}
-
 /// The last `count` coefficients of the polynomials that are 1 at one of these distinct nodes, and 0
 /// at the others: a row for each power, rising, and a column for each node.
 pub fn basis<S: Symbol>(field: &Field<S>, nodes: &[S], count: usize) -> Vec<Vec<S>> {
-    let (product, prime) = (with_roots(field, nodes), field.characteristic() as usize);
+    let (product, prime) = (field.polynomial_with_roots(nodes), field.characteristic() as usize);
     let horner = |row: &mut [S], coefficient: S, weights: &[S]| {
         multiply_each(field, row, nodes);
         field.add_scaled(row, coefficient, weights);

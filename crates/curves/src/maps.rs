@@ -22,6 +22,15 @@ pub(crate) struct Map<S> {
     pub(crate) shear: Polynomial<S>,
 }
 
+impl<S: Symbol> Map<S> {
+    pub(crate) fn apply(&self, field: &Field<S>, [t, s]: [S; 2]) -> [S; 2] {
+        [
+            field.add(field.mul(self.a, t), self.b),
+            field.add(field.mul(self.c, s), self.shear.at(field, t)),
+        ]
+    }
+}
+
 /// The automorphisms of one curve.
 pub(crate) trait Maps<S>: Send + Sync {
     /// Whether (t, s) is (y, x), and not (x, y).
@@ -79,11 +88,8 @@ impl<S: Symbol> Subgroup<'_, S> {
     }
 
     fn apply(&self, map: &Map<S>, point: Point<S>) -> Point<S> {
-        let (field, (t, s)) = (self.field, self.coordinates(point));
-        let (x, y) = self.coordinates(Point {
-            x: field.add(field.mul(map.a, t), map.b),
-            y: field.add(field.mul(map.c, s), map.shear.at(field, t)),
-        });
+        let [x, y] = map.apply(self.field, self.coordinates(point).into());
+        let (x, y) = self.coordinates(Point { x, y });
         Point { x, y }
     }
 

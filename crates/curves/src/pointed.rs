@@ -160,14 +160,20 @@ impl<S: Symbol> PointedCurve<S> {
         self.frobenius_keeping(&[])
     }
 
+    /// Whether the p^f-th power fixes the constants of the equation.
+    pub(crate) fn is_fixed_by_frobenius(&self, f: u32) -> bool {
+        let (field, coefficients) = (self.field(), self.0.model.coefficients());
+        coefficients.iter().all(|&a| field.pow(a, field.characteristic().pow(f).into()) == a)
+    }
+
     pub(crate) fn frobenius_keeping(
         &self,
         multiplicities: &[Option<i64>],
     ) -> Option<(u32, Vec<usize>)> {
-        let (field, coefficients) = (self.field(), self.0.model.coefficients());
+        let field = self.field();
         let raised = |a: S, f: u32| field.pow(a, field.characteristic().pow(f).into());
         (1..field.degree())
-            .filter(|&f| coefficients.iter().all(|&a| raised(a, f) == a))
+            .filter(|&f| self.is_fixed_by_frobenius(f))
             .map(|f| {
                 (f, induced(&self.0.points, |p| Point { x: raised(p.x, f), y: raised(p.y, f) }))
             })

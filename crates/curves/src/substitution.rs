@@ -73,16 +73,10 @@ impl<S: Symbol> Substitutions<'_, S> {
     /// that fixes the equation.
     pub fn find(&self, moves: &[(Point<S>, Point<S>)], frobenius: u32) -> Option<Substitution<S>> {
         let field = self.curve.field();
-        let coefficients = match self.curve.equation() {
-            Equation::Separated { y, x } => [&y[..], x].concat(),
-            Equation::Suzuki => Vec::new(),
-        };
         let others = (0..field.degree()).filter(|&f| f != frobenius);
-        std::iter::once(frobenius % field.degree()).chain(others).find_map(|frobenius| {
+        let powers = std::iter::once(frobenius % field.degree()).chain(others);
+        powers.filter(|&f| self.curve.is_fixed_by_frobenius(f)).find_map(|frobenius| {
             let r = u64::from(field.characteristic()).pow(frobenius);
-            if coefficients.iter().any(|&a| field.pow(a, r) != a) {
-                return None;
-            }
             let raised = |&(from, to): &(Point<S>, Point<S>)| {
                 (
                     self.ordered([from.x, from.y]).map(|a| field.pow(a, r)),
@@ -134,12 +128,7 @@ impl<S: Symbol> Substitutions<'_, S> {
             let b = field.sub(image, field.mul(a, t));
             let mut candidates =
                 self.scales[a.index()].iter().flat_map(|&omega| self.maps.all(omega, b));
-            candidates.find(|map| {
-                moves.iter().all(|&([t, s], to)| {
-                    let s = field.add(field.mul(map.c, s), map.shear.at(field, t));
-                    [field.add(field.mul(a, t), b), s] == to
-                })
-            })
+            candidates.find(|map| moves.iter().all(|&(from, to)| map.apply(field, from) == to))
         })
     }
 }

@@ -35,6 +35,23 @@ impl<S: Symbol> Field<S> {
         }
     }
 
+    /// The coefficients of the monic polynomial with these distinct roots, constant term first.
+    pub fn polynomial_with_roots(&self, roots: &[S]) -> Vec<S> {
+        if roots.len() == self.order() as usize {
+            let mut coefficients = vec![S::ZERO; roots.len() + 1];
+            (coefficients[1], coefficients[roots.len()]) = (self.neg(S::ONE), S::ONE);
+            return coefficients;
+        }
+        let (mut falling, mut before) = (vec![S::ONE], Vec::new());
+        for &root in roots {
+            before.clone_from(&falling);
+            falling.push(S::ZERO);
+            self.add_scaled(&mut falling[1..], self.neg(root), &before);
+        }
+        falling.reverse();
+        falling
+    }
+
     /// `target += left · right`, the block product. A thread allocates its scratch only once.
     pub fn add_product(
         &self,

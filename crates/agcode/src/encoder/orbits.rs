@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use curves::lagrange::{basis, multiply_each, with_roots};
+use curves::lagrange::{basis, multiply_each};
 use curves::{Monomial, Point};
 use gf::{Field, Symbol};
 use linalg::Matrix;
@@ -89,7 +89,7 @@ fn solver<S: Symbol>(
     }
 
     // The row of the first unknown point is Λ. Each later one is x times the last, less its top.
-    let locator = with_roots(field, &roots);
+    let locator = field.polynomial_with_roots(&roots);
     let first: Vec<S> =
         locator[..known].iter().map(|&c| field.neg(c)).chain(shares.iter().copied()).collect();
     let (mut rows, mut row) = (Vec::with_capacity(nodes.len()), first.clone());
