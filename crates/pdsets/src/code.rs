@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use agcode::{CurveCode, DistanceBounds, LinearCode, OnePointCode};
 use autgroup::{Automorphism, FoundGroup, Lifter, Maps};
+use budget::Meter;
 use curves::{Curve, Point, PointedCurve};
 use gf::Symbol;
 use groups::Group;
@@ -154,6 +155,28 @@ impl<S: Symbol> SymmetricCode<S> {
             return Err(Error::OtherCode);
         }
         self.check_generators(group.generators())?;
+        Ok(Self { group, origin, ..self })
+    }
+
+    /// The same with the group of those `candidates` that keep the code. If the caller knows its
+    /// order, they must reach it.
+    pub fn with_those_that_keep(
+        self,
+        candidates: impl IntoIterator<Item = Permutation>,
+        (origin, order): (GroupOrigin, Option<BigUint>),
+        meter: &mut Meter,
+    ) -> Result<Self, Error> {
+        meter.progress("building the group");
+        let mut generators = Vec::new();
+        for candidate in candidates {
+            if !candidate.is_identity() && self.lift(&candidate)?.is_some() {
+                generators.push(candidate);
+            }
+        }
+        let group = match order {
+            Some(order) => Group::of_order_within(self.length(), &generators, &order, meter)?,
+            None => Group::generated_within(self.length(), &generators, meter)?,
+        };
         Ok(Self { group, origin, ..self })
     }
 

@@ -99,12 +99,7 @@ impl<S: Symbol> Code<S> {
     /// The same code, working with the group that `generators` generate. Each must keep the code.
     pub fn with_group(&self, generators: &[Permutation], budget: &Budget) -> Result<Self, Error> {
         let group = Group::generated_within(self.length(), generators, &mut budget.start())?;
-        // The group may have dropped some, and an error must count them as they were given.
-        let known = self.known();
-        for (index, generator) in generators.iter().enumerate() {
-            known.lift(generator)?.ok_or(Error::BadGenerator { index })?;
-        }
-        let known = known.with_group_from(group, GroupOrigin::Given)?;
+        let known = self.known().with_group_from(group, GroupOrigin::Given)?;
         Ok(Self::from_parts(Arc::clone(&self.history), known, None))
     }
 

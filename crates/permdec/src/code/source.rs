@@ -5,9 +5,6 @@ use budget::Meter;
 use constructions::{Construction, Cyclic, Name};
 use curves::{Curve, Point, PointedCurve};
 use gf::{Field, Symbol};
-use groups::Group;
-use linalg::Permutation;
-use num_bigint::BigUint;
 
 use super::facts::Facts;
 use super::lineage::Lineage;
@@ -135,28 +132,6 @@ pub(super) fn bare<S: Symbol>(code: &LinearCode<S>, maps: Maps) -> Result<Symmet
     SymmetricCode::new(code, &[])?.with_maps(maps)
 }
 
-/// The code with the group of those `candidates` that keep it. If the order of its whole group is
-/// known, they must reach it.
-pub(super) fn with_those_that_keep<S: Symbol>(
-    code: SymmetricCode<S>,
-    candidates: impl IntoIterator<Item = Permutation>,
-    (origin, order): (GroupOrigin, Option<BigUint>),
-    meter: &mut Meter,
-) -> Result<SymmetricCode<S>, Error> {
-    meter.progress("building the group");
-    let mut generators = Vec::new();
-    for candidate in candidates {
-        if !candidate.is_identity() && code.lift(&candidate)?.is_some() {
-            generators.push(candidate);
-        }
-    }
-    let group = match order {
-        Some(order) => Group::of_order_within(code.length(), &generators, &order, meter)?,
-        None => Group::generated_within(code.length(), &generators, meter)?,
-    };
-    code.with_group_from(group, origin)
-}
-
 fn on_divisor<S: Symbol>(
     code: &DivisorCode<S>,
     curve: &AnyCurve<S>,
@@ -167,7 +142,7 @@ fn on_divisor<S: Symbol>(
         bare(code, maps)?.with_points(curve.pointed(), curve.norm_trace(), code.points())?;
     let frobenius = code.frobenius().filter(|_| maps == Maps::Semilinear).map(|(_, map)| map);
     let generators = code.automorphism_generators().into_iter().chain(frobenius);
-    with_those_that_keep(known, generators, (GroupOrigin::Curve, None), meter)
+    known.with_those_that_keep(generators, (GroupOrigin::Curve, None), meter)
 }
 
 type Constructed<S> = (SymmetricCode<S>, Facts<S>, Option<Facts<S>>);
@@ -187,7 +162,7 @@ fn constructed<S: Symbol>(
         Maps::Semilinear => whole_orders.semilinear,
     };
     let origin = if order.is_some() { GroupOrigin::Whole } else { GroupOrigin::Known };
-    let known = with_those_that_keep(known, symmetries, (origin, order), meter)?;
+    let known = known.with_those_that_keep(symmetries, (origin, order), meter)?;
     Ok((known, facts, Some(Facts::of_theorem(dual_distance))))
 }
 

@@ -10,7 +10,7 @@ use linalg::{Permutation, complement};
 
 use super::facts::Facts;
 use super::lineage::Mother;
-use super::source::{AnyCurve, Source, bare, unconstructed, with_those_that_keep};
+use super::source::{AnyCurve, Source, bare, unconstructed};
 use super::{Code, History, Memory};
 use crate::{Budget, Error, GroupOrigin, Maps, SymmetricCode};
 
@@ -135,7 +135,7 @@ fn with_inherited_group<S: Symbol>(
             let maps = group.generators().iter().map(extended).collect::<Result<Vec<_>, _>>()?;
             let is_plain = parent.maps() == Maps::Permutation;
             let order = is_plain.then(|| group.order().clone());
-            with_those_that_keep(child, maps, (GroupOrigin::Inherited, order), meter)
+            child.with_those_that_keep(maps, (GroupOrigin::Inherited, order), meter)
         }
     }
 }
