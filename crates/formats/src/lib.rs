@@ -33,6 +33,8 @@ pub use readers::{
     WordReader, parse_equation, parse_polynomial, read_group, read_matrix, read_points, read_sets,
     read_text,
 };
-pub use reports::{overview_json, overview_text, set_json, set_size, set_summary};
+pub use reports::{
+    equivalence_json, overview_json, overview_text, set_json, set_size, set_summary,
+};
 pub use results::{ChannelResult, MergeError, Origin, ResultError, Shard, Shards};
 pub use sweep::{SweepError, SweepStep, parse_sweep};

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use formats::{
-    ExportRequest, Inputs, PdSetFile, Table, Target, code_name, draw_points, overview_json,
-    overview_text, save_pd_set_of, set_json, set_summary,
+    ExportRequest, Inputs, PdSetFile, Table, Target, code_name, draw_points, equivalence_json,
+    overview_json, overview_text, save_pd_set_of, set_json, set_summary,
 };
 use gf::{Notation, Symbol};
 use linalg::Permutation;
-use permdec::autgroup::Equivalence;
 use permdec::{Channel, Noise, PdSet, Search, SetReport, SymmetricCode};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -237,19 +236,7 @@ impl Code {
     fn equivalent(&self, other: Keywords, limits: Limits) -> Result<Job> {
         either!(self.0.clone(), |(code, _)| Job::start(limits, move |budget| {
             let other = Given(&other, budget).matrix(code.field())?;
-            let object = match code.equivalence(&other, budget)? {
-                Equivalence::Equivalent(map) => json!({
-                    "equivalent": true,
-                    "images": Vec::from_iter(map.permutation().images()),
-                    "multipliers": numbers(map.multipliers()),
-                    "frobenius": map.frobenius(),
-                }),
-                Equivalence::Different(why) => {
-                    json!({"equivalent": false, "reason": why.to_string()})
-                }
-                Equivalence::CutShort => json!({"equivalent": null}),
-            };
-            Ok(object.to_string())
+            Ok(equivalence_json(&code.equivalence(&other, budget)?).to_string())
         }))
     }
 
@@ -319,8 +306,7 @@ impl Code {
         either!(self.0.clone(), |(code, mut set)| Job::start(Limits::default(), move |budget| {
             if let Some(errors) = errors {
                 let family = errors.family(code.length())?;
-                let found =
-                    code.paper_set(&family, budget).or_else(|_| code.any_pd_set(&family, budget));
+                let found = code.set_to_draw(&family, budget);
                 set = Some(Arc::new(found.map_err(explained(&code))?));
             }
             Ok(draw_points(&code.known(), set.as_deref().map(|set| (set, seed)), title.as_deref())?)

@@ -45,9 +45,7 @@ impl OnCode for Draw {
     fn run<S: Symbol>(&self, Named { code, mut set, .. }: Named<S>) -> Result<Ending> {
         if let Some(text) = &self.errors {
             let family = read_family(text, &code.known())?;
-            let found = progress::watched(|budget| {
-                code.paper_set(&family, budget).or_else(|_| code.any_pd_set(&family, budget))
-            });
+            let found = progress::watched(|budget| code.set_to_draw(&family, budget));
             set = Some(found.map_err(|error| explained(&error, &code))?);
         }
         let shown = set.as_ref().map(|set| (set, self.seed));

@@ -3,12 +3,11 @@ use std::path::PathBuf;
 use agcode::LinearCode;
 use anyhow::Result;
 use clap::Args;
-use formats::code_name;
 use formats::readers::{MatrixRole, read_code_matrix};
+use formats::{code_name, equivalence_json};
 use gf::Symbol;
 use itertools::Itertools;
 use permdec::{Equivalence, Maps};
-use serde_json::json;
 
 use crate::code::CodeArgs;
 use crate::input::read_file;
@@ -50,32 +49,27 @@ impl OnCode for Equivalent {
             format!("{} map", known.maps())
         };
         let takes = format!("{map} takes the {} to the {}", code_name(&known), code_name(&other));
-        let (summary, details, object) = match &verdict {
+        let (summary, details) = match &verdict {
             Equivalence::Equivalent(map) => {
-                let images = map.permutation().images().collect_vec();
-                let (multipliers, frobenius) =
-                    (map.multipliers().map(S::index).collect_vec(), map.frobenius());
+                let (images, multipliers) =
+                    (map.permutation().images(), map.multipliers().map(S::index));
                 let lines = [
-                    (Maps::Permutation, format!("images {}\n", images.iter().format(" "))),
-                    (Maps::Monomial, format!("multipliers {}\n", multipliers.iter().format(" "))),
-                    (Maps::Semilinear, format!("frobenius {frobenius}\n")),
+                    (Maps::Permutation, format!("images {}\n", images.format(" "))),
+                    (Maps::Monomial, format!("multipliers {}\n", multipliers.format(" "))),
+                    (Maps::Semilinear, format!("frobenius {}\n", map.frobenius())),
                 ];
                 let lines = lines.into_iter().filter(|(maps, _)| *maps <= known.maps());
-                let object = json!({"equivalent": true, "images": images, "multipliers": multipliers, "frobenius": frobenius});
-                (format!("equivalent: this {takes}"), lines.map(|(_, line)| line).collect(), object)
+                (format!("equivalent: this {takes}"), lines.map(|(_, line)| line).collect())
             }
             Equivalence::Different(why) => {
-                let object = json!({"equivalent": false, "reason": why.to_string()});
-                (format!("not equivalent: no {takes}"), format!("{why}\n"), object)
+                (format!("not equivalent: no {takes}"), format!("{why}\n"))
             }
-            Equivalence::CutShort => (
-                format!("cut short: it is not known whether a {takes}"),
-                String::new(),
-                json!({"equivalent": null}),
-            ),
+            Equivalence::CutShort => {
+                (format!("cut short: it is not known whether a {takes}"), String::new())
+            }
         };
         if self.search.json {
-            report::print(format!("{object}\n"))?;
+            report::print(format!("{}\n", equivalence_json(&verdict)))?;
             report::note(summary);
         } else {
             report::print(format!("{summary}\n{details}"))?;

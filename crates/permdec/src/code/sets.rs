@@ -193,6 +193,11 @@ impl<S: Symbol> Code<S> {
         PdSet::find_within(&self.known(), family, &meter.rest())
     }
 
+    /// The set that a picture shows: the paper's where there is one, and otherwise any.
+    pub fn set_to_draw(&self, family: &Family, budget: &Budget) -> Result<PdSet<S>, Error> {
+        self.paper_set(family, budget).or_else(|_| self.any_pd_set(family, budget))
+    }
+
     /// An error's message, with the group that it holds for, or the flag that would help.
     pub fn explain(&self, error: &Error) -> String {
         let known = self.known();
