@@ -8,7 +8,7 @@ use linalg::Permutation;
 use weights::{DistanceProgress, Known};
 
 use crate::error::Error;
-use crate::linear::{Distance, LinearCode};
+use crate::linear::{Distance, LinearCode, weight};
 
 /// The most work on finding a lightest word, where its weight is already known.
 const WORD_WORK: u64 = 10 * QUICK_WORK;
@@ -80,7 +80,6 @@ impl DistanceSearch {
         if dimension == 0 {
             return DistanceBounds::new(code, singleton, singleton, None);
         }
-        let weight = |word: &[u16]| word.iter().filter(|&&symbol| symbol != 0).count();
         let widen = |word: Vec<S>| word.iter().map(|symbol| symbol.index() as u16).collect();
         let mut known = Known::default();
         (known.at_least, known.symmetries) = (code.distance.at_least, self.symmetries.clone());

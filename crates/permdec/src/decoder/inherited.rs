@@ -81,20 +81,26 @@ impl<S: Symbol> Algebraic<S> {
         word: &mut [S],
         erasures: &[usize],
     ) -> Result<Option<usize>, Error> {
-        let information_set = self.code.information_set();
-        let propose = |word: &[S], erasures: &[usize]| match &self.engine {
-            Proposer::Own(_) => Ok(None),
-            Proposer::OnCurve(mother) => mother.message(word, erasures, information_set),
-            Proposer::OnShortLine(mother) => mother.message(word, erasures, information_set),
-            Proposer::OnLongLine(mother) => mother.message(word, erasures, information_set),
-        };
-        if let Proposer::Own(decoder) = &self.engine {
-            return Ok(decoder.correct(word, erasures)?);
+        match &self.engine {
+            Proposer::Own(decoder) => Ok(decoder.correct(word, erasures)?),
+            Proposer::OnCurve(mother) => self.correct_by(mother, word, erasures),
+            Proposer::OnShortLine(mother) => self.correct_by(mother, word, erasures),
+            Proposer::OnLongLine(mother) => self.correct_by(mother, word, erasures),
         }
-        let Some(errors) = self.accept(propose(word, erasures)?, word, erasures)? else {
-            let Some((&guessed, others)) = erasures.split_first().filter(|_| self.guesses) else {
-                return Ok(None);
-            };
+    }
+
+    fn correct_by<T: Symbol>(
+        &self,
+        mother: &Embedded<T>,
+        word: &mut [S],
+        erasures: &[usize],
+    ) -> Result<Option<usize>, Error> {
+        let propose =
+            |word: &[S], erasures| mother.message(word, erasures, self.code.information_set());
+        if let Some(errors) = self.accept(propose(word, erasures)?, word, erasures)? {
+            return Ok(Some(errors));
+        }
+        if let Some((&guessed, others)) = erasures.split_first().filter(|_| self.guesses) {
             for bit in [S::ZERO, S::ONE] {
                 let mut guess = word.to_vec();
                 guess[guessed] = bit;
@@ -102,9 +108,8 @@ impl<S: Symbol> Algebraic<S> {
                     return Ok(Some(errors));
                 }
             }
-            return Ok(None);
-        };
-        Ok(Some(errors))
+        }
+        Ok(None)
     }
 
     fn accept(
