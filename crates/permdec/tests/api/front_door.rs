@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 use permdec::agcode::gf::{Field, Symbol};
 use permdec::autgroup::GroupSearch;
 use permdec::{
-    Budget, Channel, Code, Decoder, Doubt, Error, Family, Maps, Noise, PdSet, Report, Search,
-    SetStatus, Source, Stage, Status, Step, SymmetricCode,
+    Budget, Channel, Code, Decoder, Doubt, Error, Family, Guarantee, Maps, Noise, PdSet, Report,
+    Search, SetStatus, Source, Stage, Status, Step, SymmetricCode,
 };
 
 use crate::common::Outcome;
@@ -278,6 +278,21 @@ fn the_hulls_are_the_intersections_with_the_duals() -> Outcome<()> {
         };
         let hermitian = (code.field().degree() == 2).then(|| hull(1)).transpose()?;
         assert_eq!((overview.hull, overview.hermitian_hull), (Some(hull(0)?), hermitian));
+    }
+    Ok(())
+}
+
+#[test]
+fn long_cyclic_codes_are_described_on_half_a_second_for_each_search() -> Outcome<()> {
+    let hamming = cyclic(&[1, 0, 1, 1, 1, 0, 0, 0, 1], 255)?;
+    for (code, distance, guarantee) in
+        [(hamming, 3, Guarantee::Holds), (cyclic(&[1, 1], 300)?, 2, Guarantee::Fails)]
+    {
+        let overview = code.overview(&Budget::steps(500_000_000))?;
+        assert!(overview.code.is_group_whole() && overview.code.distance() == Some(distance));
+        let single = &overview.families[0];
+        assert_eq!((&single.family, single.guarantee), (&Family::Weight(1), guarantee));
+        assert!(distance < 3 || single.report.set.is_ok());
     }
     Ok(())
 }
